@@ -1,0 +1,1 @@
+"""A delivery planner for companies with several depots."""

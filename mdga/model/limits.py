@@ -1,0 +1,13 @@
+"""When an amount counts as over its limit."""
+
+# Forgives rounding, so that 0.1 + 0.2 fits 0.3, and nothing that a planner could mean.
+ABSOLUTE_TOLERANCE = 1e-8
+RELATIVE_TOLERANCE = 1e-12
+
+
+def tolerance(limit: float) -> float:
+    return ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * abs(limit)
+
+
+def exceeds(amount: float, limit: float) -> bool:
+    return amount > limit + tolerance(limit)

@@ -1,0 +1,33 @@
+"""The planner's choices. With a Dataset, they decide a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from mdga.model.dual_ga_parameters import DualGaParameters
+from mdga.model.rates import LOAD_TIMES_DISTANCE, Rates
+
+
+@dataclass(frozen=True)
+class CoverageRule:
+    """Which region each depot gets. A depot's own `coverage` replaces `size`."""
+
+    shape: Literal["square", "circle", "polygons", "none"] = "square"
+    size: float | None = None  # A square's side or a circle's radius; None is automatic.
+    polygons: Mapping[str, str] = field(default_factory=dict)  # Depot id: its region as WKT.
+
+
+@dataclass(frozen=True)
+class Settings:
+    coverage: CoverageRule = field(default_factory=CoverageRule)
+    rates: Rates = LOAD_TIMES_DISTANCE
+    speed_per_hour: float | None = None  # None: 50 km/h on Earth, one unit a minute on a plane.
+    detour: float = 1.0  # Multiplies straight lines.
+    method: Literal["search", "dual-ga"] = "search"
+    seconds: float | None = None  # With neither limit, the size of the problem decides.
+    iterations: int | None = None
+    seed: int = 1
+    threads: int | None = None  # None is every core.
+    dual_ga: DualGaParameters = field(default_factory=DualGaParameters)

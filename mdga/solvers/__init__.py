@@ -1,0 +1,1 @@
+"""The methods that turn a Problem into routes. They know nothing of files or pages."""
