@@ -1,0 +1,129 @@
+"""A planner's whole piece of work. It never changes in place: each step gives a new Project."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from mdga.model.errors import InputError
+from mdga.model.plan import Route
+from mdga.model.settings import Settings
+from mdga.model.tables import Dataset
+from mdga.workbench.differences import data_changes, rule_changes
+
+if TYPE_CHECKING:
+    from mdga.planning import Result
+
+UNDO_DEPTH = 30
+MAX_SCENARIOS = 20
+MAX_NAME_LENGTH = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """A named plan, with the data and the settings that it was made from."""
+
+    name: str
+    result: Result
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One thing that can be undone. Neither project has a history or scenarios."""
+
+    label: str
+    before: Project
+    after: Project
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    dataset: Dataset | None = None
+    settings: Settings = field(default_factory=Settings)
+    result: Result | None = None  # The current plan, which may be older than the data.
+    locks: frozenset[Route] = frozenset()  # Routes of that plan which must stay as they are.
+    scenarios: tuple[Scenario, ...] = ()
+    history: tuple[Step, ...] = ()  # Oldest first. It is not saved.
+
+    @cached_property
+    def changes_since_plan(self) -> tuple[str, ...]:
+        """Phrases such as "2 customers added". The time and the seed outdate no plan."""
+        if self.result is None:
+            return ()
+        if self.dataset is None:
+            return ("the data removed",)
+        return (
+            *data_changes(self.result.dataset, self.dataset),
+            *rule_changes(self.result.settings, self.settings),
+        )
+
+    @property
+    def stale(self) -> bool:
+        return bool(self.changes_since_plan)
+
+    def is_locked(self, route: Route) -> bool:
+        return bare(route) in self.locks
+
+    def with_result(self, result: Result, label: str = "Make a new plan") -> Project:
+        """Make this the current plan. Locks stay on the routes that it still has."""
+        if self.result is None:
+            return replace(self, result=result)
+        locks = self.locks & {bare(route) for route in result.plan.routes}
+        return self.changed(label, result=result, locks=locks)
+
+    def changed(self, label: str, **changes: Any) -> Project:
+        """Replace fields in a way that `undo` takes back."""
+        after = replace(self, **changes)
+        step = Step(label, self._snapshot(), after._snapshot())
+        return replace(after, history=(*self.history, step)[-UNDO_DEPTH:])
+
+    def undo(self) -> Project:
+        """Take back the last step, but no data or settings that were entered after it."""
+        if not self.history:
+            return self
+        before, after = self.history[-1].before, self.history[-1].after
+        return replace(
+            before,
+            dataset=before.dataset if self.dataset == after.dataset else self.dataset,
+            settings=before.settings if self.settings == after.settings else self.settings,
+            scenarios=self.scenarios,
+            history=self.history[:-1],
+        )
+
+    def checked_scenario_name(self, name: str) -> str:
+        """The tidied name for one more scenario, if it is free and there is room."""
+        name = " ".join(name.split())
+        if not 0 < len(name) <= MAX_NAME_LENGTH:
+            raise InputError(f"Give the scenario a name of 1 to {MAX_NAME_LENGTH} characters.")
+        if any(scenario.name == name for scenario in self.scenarios):
+            raise InputError(f'There is already a scenario called "{name}". Choose another name.')
+        if len(self.scenarios) >= MAX_SCENARIOS:
+            raise InputError(f"A project holds {MAX_SCENARIOS} scenarios. Delete one first.")
+        return name
+
+    def with_scenario(self, name: str, result: Result) -> Project:
+        scenario = Scenario(self.checked_scenario_name(name), result)
+        return replace(self, scenarios=(*self.scenarios, scenario))
+
+    def without_scenario(self, name: str) -> Project:
+        return replace(self, scenarios=tuple(s for s in self.scenarios if s.name != name))
+
+    def adopting(self, scenario: Scenario) -> Project:
+        """Go on from a scenario: its data, settings and plan become the current ones."""
+        result = scenario.result
+        return self.changed(
+            f"Switch to {scenario.name}",
+            dataset=result.dataset,
+            settings=result.settings,
+            result=result,
+            locks=self.locks & {bare(route) for route in result.plan.routes},
+        )
+
+    def _snapshot(self) -> Project:
+        return replace(self, scenarios=(), history=())
+
+
+def bare(route: Route) -> Route:
+    """A route without its figures, so that it compares by who drives where."""
+    return Route(route.depot, route.vehicle, route.stops)
