@@ -1,0 +1,1 @@
+"""The parts of the app. Only this package, `pages/` and `app.py` import Streamlit."""

@@ -1,0 +1,76 @@
+"""Long work in a thread, so that it outlives a page switch or a reload. No Streamlit here."""
+
+from __future__ import annotations
+
+import logging
+import threading
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from mdga.model.errors import MdgaError
+from mdga.solvers.control import Progress, Report, available_cores
+
+Outcome = TypeVar("Outcome")
+Task = Callable[[Report, Callable[[], bool]], Outcome]
+
+MAX_RUNNING = max(2, available_cores() // 2)
+INTERNAL_FAULT = (
+    "Something went wrong inside mdga. Your data is still here, and the details are in the"
+    " terminal where the app was started."
+)
+_slots = threading.BoundedSemaphore(MAX_RUNNING)
+_log = logging.getLogger(__name__)
+
+
+class Job:
+    """Runs `task(report, stop_requested)` once one of the server's slots is free.
+
+    The task must not call Streamlit. `deliver` hands its outcome to `on_done`, unless it is None.
+    """
+
+    def __init__(self, label: str, task: Task[Any], on_done: Callable[[Any], object]) -> None:
+        self.label = label
+        self.progress = Progress("Starting")
+        self._task, self._on_done = task, on_done
+        self._outcome: Any = None
+        self._error: MdgaError | None = None
+        self._stop = threading.Event()
+        self._thread = threading.Thread(target=self._run, name="mdga-job", daemon=True)
+        self._thread.start()
+
+    @property
+    def stopping(self) -> bool:
+        return self._stop.is_set()
+
+    def stop(self) -> None:
+        self._stop.set()
+
+    def wait(self, seconds: float | None = None) -> bool:
+        """Whether the job ended within this time."""
+        self._thread.join(seconds)
+        return not self._thread.is_alive()
+
+    def deliver(self) -> None:
+        """Pass on the outcome of a job that has ended, or raise its error."""
+        if self._error is not None:
+            raise self._error
+        if self._outcome is not None:
+            self._on_done(self._outcome)
+
+    def _run(self) -> None:
+        while not _slots.acquire(timeout=0.1):
+            self.progress = Progress("Waiting for work in other tabs to finish")
+            if self.stopping:
+                return
+        try:
+            self._outcome = self._task(self._report, self._stop.is_set)
+        except MdgaError as error:
+            self._error = error
+        except Exception:
+            _log.exception("%s failed", self.label)
+            self._error = MdgaError(INTERNAL_FAULT)
+        finally:
+            _slots.release()
+
+    def _report(self, progress: Progress) -> None:
+        self.progress = progress

@@ -1,0 +1,145 @@
+"""The frame around every page: navigation, heading, next step, errors and the running job."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+from typing import NamedTuple, NoReturn
+
+import streamlit as st
+
+from mdga.model.errors import MdgaError
+from mdga.model.tables import Dataset
+from mdga.planning import Result
+from mdga.ui.job_bar import job_bar
+from mdga.ui.jobs import INTERNAL_FAULT
+from mdga.ui.kernels import compile_in_background
+from mdga.ui.state import identify_tab, workspace
+from mdga.ui.text import plain
+from mdga.ui.workspace import Workspace
+
+
+class Step(NamedTuple):
+    title: str
+    icon: str
+    purpose: str
+
+
+STEPS = {
+    "data": Step("Data", ":material/table:", "Your depots, customers and vehicles."),
+    "coverage": Step("Coverage", ":material/join_inner:", "Which depots may serve whom."),
+    "plan": Step("Plan", ":material/route:", "Find the cheapest routes."),
+    "adjust": Step("Adjust", ":material/edit_road:", "Change the plan by hand."),
+    "compare": Step("Compare", ":material/compare:", "Set scenarios side by side."),
+    "hand_out": Step("Hand out", ":material/download:", "Files for drivers, office and GIS."),
+}
+_HERE = Path(__file__).parent
+_in_frame = ContextVar("in_frame", default=False)
+_log = logging.getLogger(__name__)
+
+
+def run_app() -> None:
+    page = _navigation()
+    compile_in_background()
+    identify_tab()
+    work = workspace()
+    with st.container(), shown_errors():  # Always there, so that an error moves no widget.
+        work.collect_job()
+    if work.job is not None:
+        with st.bottom:
+            job_bar(work.job)
+    job_before = work.job
+    _in_frame.set(True)
+    with shown_errors():
+        page.run()
+    if work.job is not job_before:
+        st.rerun()
+
+
+def open_page(name: str, next_step: str | None = None) -> Workspace:
+    """Every page's first call. It draws the heading, with a link to the next step."""
+    if not _in_frame.get():  # A server's first request, if a deep link, skips app.py.
+        _navigation()
+        st.rerun()
+    work = workspace()
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        st.title(STEPS[name].title, anchor=False, width="content")
+        st.caption(STEPS[name].purpose)
+        if next_step is not None and work.dataset is not None:
+            label = f"Next: {STEPS[next_step].title}"
+            step_button(next_step, label, primary=next_step in ("coverage", "plan"))
+    return work
+
+
+def step_button(name: str, label: str, *, primary: bool = True) -> None:
+    """A button that leads to another page."""
+    if st.button(
+        label,
+        type="primary" if primary else "secondary",
+        icon=":material/arrow_forward:",
+        icon_position="right",
+    ):
+        go_to(name)
+
+
+def go_to(name: str) -> NoReturn:
+    st.switch_page(f"pages/{name}.py")
+
+
+def require_dataset() -> Dataset:
+    """The data, or else the page ends with the way to get some."""
+    dataset = workspace().dataset
+    if dataset is None:
+        _dead_end("No data yet", "Upload your depots and customers, or load a sample.", "data")
+    return dataset
+
+
+def require_result() -> Result:
+    """The current plan, or else the page ends with the way to get one."""
+    require_dataset()
+    result = workspace().result
+    if result is None:
+        _dead_end("No plan yet", "Your data is ready. Plan the routes, then come back.", "plan")
+    return result
+
+
+@contextmanager
+def shown_errors() -> Iterator[None]:
+    """Shows an error in place of the rest of the block, and lets the page go on."""
+    try:
+        yield
+    except MdgaError as error:
+        st.error(plain(error), icon=":material/error:")
+    except Exception:
+        _log.exception("A page failed")
+        with st.container(key="internal_fault"):
+            st.error(INTERNAL_FAULT, icon=":material/error:")
+
+
+def _dead_end(title: str, advice: str, step: str) -> NoReturn:
+    with st.container(border=True, horizontal_alignment="center"):
+        st.space("medium")
+        st.subheader(title, anchor=False, text_alignment="center")
+        st.markdown(advice, text_alignment="center")
+        step_button(step, f"Go to {STEPS[step].title}")
+        st.space("medium")
+    st.stop()
+
+
+def _navigation() -> st.Page:
+    st.set_page_config(page_icon=_HERE / "icon.svg", layout="wide")
+    pages = [
+        st.Page(f"pages/{name}.py", title=step.title, icon=step.icon, default=name == "data")
+        for name, step in STEPS.items()
+        if (_HERE.parents[1] / f"pages/{name}.py").exists()
+    ]
+    # The default page has no path of its own, but "/data" is what a planner would type.
+    pages.append(st.Page(lambda: go_to("data"), title="Data", url_path="data", visibility="hidden"))
+    page = st.navigation(pages, position="top")
+    st.set_page_config(page_title=f"{page.title} · mdga")
+    st.logo(str(_HERE / "logo.svg"), size="large")
+    st.html(_HERE / "style.css")
+    return page

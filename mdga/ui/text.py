@@ -1,0 +1,28 @@
+"""Users' text, made safe for the places where Streamlit reads Markdown."""
+
+import re
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit turns ":smile:", "www.x.com" and "a -> b" into emoji, links and arrows after Markdown's
+# own escapes are gone. A word joiner inside them shows as nothing and stops that.
+_REWRITTEN = re.compile(r"(:(?=[^\s\d])|:(?=\d+\w*:)|@|(?<=www)(?=\.)|[-<>~](?=[->=]))", re.I)
+_WORD_JOINER = "\u2060"
+
+
+def plain(text: object) -> str:
+    """Markdown that shows `text` as it is, in labels, captions, alerts and help."""
+    joined = _REWRITTEN.sub(rf"\1{_WORD_JOINER}", str(text))
+    escaped = _PUNCTUATION.sub(r"\\\g<0>", joined)
+    return "  \n".join(line.strip() for line in escaped.splitlines())
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as "1 route" and "2,000 routes"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def figure(value: float, unit: str = "") -> str:
+    """A number to read at a glance: separators, and decimals only where they matter."""
+    decimals = 0 if abs(value) >= 1000 else 1 if abs(value) >= 100 else 2
+    digits = f"{value:,.{decimals}f}"
+    return f"{digits.rstrip('0').rstrip('.') if decimals else digits} {unit}".strip()

@@ -1,0 +1,156 @@
+"""Starts the app and drives it in Chromium, as a planner would."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect, sync_playwright
+
+ROOT = Path(__file__).parents[2]
+PATIENCE_MS = 120_000  # The first solve may have to compile, on a slow machine.
+expect.set_options(timeout=PATIENCE_MS)
+
+
+def find_chromium():
+    names = "chromium", "chromium-browser", "google-chrome"
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def serve_app(log_file, **environment):
+    """The address of a new server on loopback."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py")]
+    command += [f"--server.port={port}", "--server.headless=true"]
+    with open(log_file, "w") as log:
+        server = subprocess.Popen(command, stdout=log, stderr=log, env=os.environ | environment)
+    try:
+        _wait_for_port(port, server, Path(log_file))
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.terminate()
+        try:
+            server.wait(10)
+        except subprocess.TimeoutExpired:
+            server.kill()
+
+
+def _wait_for_port(port, server, log_file):
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while server.poll() is None and time.monotonic() < deadline:
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
+    raise RuntimeError(f"The app did not start:\n{log_file.read_text()}")
+
+
+@contextmanager
+def launch_browser():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium())
+        yield browser
+        browser.close()
+
+
+def offline_window(browser, colour_scheme="light"):
+    """A laptop's window that reaches nothing but loopback."""
+    window = browser.new_context(
+        viewport={"width": 1366, "height": 768}, color_scheme=colour_scheme
+    )
+    window.set_default_timeout(PATIENCE_MS)
+    window.route(lambda url: urlsplit(url).hostname != "127.0.0.1", lambda route: route.abort())
+    return window
+
+
+class Tab:
+    """One tab on the app. `page` is Playwright's, for all that the helpers leave out."""
+
+    def __init__(self, page, address):
+        self.page, self.address = page, address
+
+    def open(self, path=""):
+        self.page.goto(f"{self.address}/{path}")
+        expect(self.page.locator(".st-key-heading")).to_be_visible()
+        return self.settle()
+
+    def settle(self):
+        """Wait until the page's script has run to its end."""
+        self.page.wait_for_function(_SETTLED)
+        return self
+
+    def go(self, title):
+        self.page.get_by_test_id("stTopNavLink").filter(has_text=title).last.click()
+        expect(self.page.get_by_role("heading", name=title, level=1, exact=True)).to_be_visible()
+        return self.settle()
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name).filter(visible=True).first
+
+    def click(self, name):
+        self.button(name).click()
+        return self.settle()
+
+    def text(self, text):
+        return self.page.get_by_text(text).filter(visible=True).first
+
+    def see(self, text):
+        expect(self.text(text)).to_be_visible()
+        return self
+
+    def fill(self, label, value):
+        field = self.page.get_by_label(label, exact=True).filter(visible=True)
+        field.fill(str(value))
+        field.press("Enter")
+        return self.settle()
+
+    def choose(self, label, option):
+        """Pick from a drop-down list."""
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+        return self.settle()
+
+    def download(self, name):
+        """The bytes that a download button gives."""
+        with self.page.expect_download() as started:
+            self.button(name).click()
+        return Path(started.value.path()).read_bytes()
+
+    def map(self, index=0):
+        """The frame of a map, once it is drawn."""
+        frame = self.page.locator("iframe[title*=st_folium]").nth(index)
+        expect(frame.content_frame.locator(".leaflet-container canvas").first).to_be_attached()
+        return frame.element_handle().content_frame()
+
+    def wait_for_job(self):
+        expect(self.page.locator(".st-key-job")).to_have_count(0)
+        return self.settle()
+
+    def load_sample(self):
+        self.click("sample")
+        return self.see("Next: Coverage")
+
+    def plan(self):
+        """Make a plan for the loaded data, and stay on the Plan page."""
+        self.go("Plan").click("Plan routes")
+        expect(self.button("Routes as GeoJSON")).to_be_visible()
+        return self.wait_for_job()
+
+
+# A run starts a moment after the click that causes it, so the page must stay idle for a while.
+_SETTLED = """async () => {
+    const app = () => document.querySelector("[data-testid=stApp]");
+    for (let calm = 0; calm < 6; ) {
+        await new Promise((resume) => setTimeout(resume, 40));
+        calm = app()?.dataset.testScriptState === "notRunning" ? calm + 1 : 0;
+    }
+    return true;
+}"""
