@@ -1,0 +1,29 @@
+"""Refuse what the paper's model lacks, and sizes at which the method is of no use."""
+
+from mdga.model.errors import InputError
+from mdga.model.problem import Problem
+
+MOST_CUSTOMERS = 2_000
+MOST_DEPOTS = 100
+
+
+def require_supported(problem: Problem) -> None:
+    """Raise an InputError unless the dual genetic algorithm can plan this problem."""
+    if problem.vehicles:
+        raise _refusal("has no vehicles: each depot drives one round", "remove the vehicles table")
+    if problem.has_windows:
+        raise _refusal("has no time windows", "remove the earliest and latest times")
+    sizes = [
+        ("customers", len(problem.customers), MOST_CUSTOMERS),
+        ("depots", len(problem.depots), MOST_DEPOTS),
+    ]
+    for name, count, most in sizes:
+        if count > most:
+            fault = f"takes at most {most:,} {name}, and there are {count:,}"
+            raise _refusal(fault, f"plan fewer {name}")
+
+
+def _refusal(fault: str, remedy: str) -> InputError:
+    return InputError(
+        f"The paper's dual genetic algorithm {fault}. Use the default method, search, or {remedy}."
+    )
