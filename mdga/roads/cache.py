@@ -1,0 +1,83 @@
+"""What is kept on disk between runs. Any of it may be deleted at any time."""
+
+from __future__ import annotations
+
+import atexit
+import os
+import shutil
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import IO
+from zipfile import BadZipFile
+
+import numpy as np
+from platformdirs import user_cache_path
+
+from mdga.roads.survey import Survey
+
+_TABLE_SECONDS = 7 * 24 * 3600
+_TABLE_BYTES = 1 << 30
+
+
+def cache_folder(name: str) -> Path:
+    """A writable folder: in the user's cache, or else one that lasts as long as this process."""
+    folder = Path(os.environ.get("MDGA_CACHE") or user_cache_path("mdga")) / "roads" / name
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return _temporary_folder(name)
+    return folder.resolve()
+
+
+def load_survey(key: str) -> Survey | None:
+    file = cache_folder("tables") / f"{key}.npz"
+    try:
+        if time.time() - file.stat().st_mtime > _TABLE_SECONDS:
+            return None
+        with file.open("rb") as stream, np.load(stream) as arrays:
+            return Survey(**arrays)
+    except (OSError, EOFError, TypeError, ValueError, BadZipFile):
+        return None
+
+
+def save_survey(key: str, survey: Survey) -> None:
+    folder = cache_folder("tables")
+    with suppress(OSError):  # A full disk only costs the next run some time.
+        write_whole(folder / f"{key}.npz", lambda stream: np.savez(stream, **vars(survey)))
+        kept = 0
+        for file in newest_first(folder):
+            status = file.stat()
+            kept += status.st_size
+            if kept > _TABLE_BYTES or time.time() - status.st_mtime > _TABLE_SECONDS:
+                file.unlink()
+
+
+def write_whole(file: Path, write: Callable[[IO[bytes]], object]) -> None:
+    """Nobody sees half of the file, and only its owner can read it."""
+    handle, draft = tempfile.mkstemp(dir=file.parent, suffix=".part")
+    try:
+        with open(handle, "wb") as stream:
+            write(stream)
+        os.replace(draft, file)
+    finally:
+        Path(draft).unlink(missing_ok=True)
+
+
+def newest_first(folder: Path) -> list[Path]:
+    changed = {}
+    for entry in folder.iterdir():
+        with suppress(FileNotFoundError):  # Another process may be tidying too.
+            changed[entry] = entry.stat().st_mtime
+    return sorted(changed, key=changed.__getitem__, reverse=True)
+
+
+@cache
+def _temporary_folder(name: str) -> Path:
+    folder = tempfile.mkdtemp(prefix=f"mdga-{name}-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)

@@ -1,0 +1,67 @@
+"""An OpenStreetMap file, recognised and named by its content."""
+
+from __future__ import annotations
+
+import hashlib
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from mdga.model.errors import InputError, RoutingError
+from mdga.roads.cache import cache_folder, newest_first, write_whole
+from mdga.roads.control import Watch
+
+_KEPT_UPLOADS = 8
+_HEAD_BYTES = 1024
+_CHUNK_BYTES = 1 << 24
+
+
+@dataclass(frozen=True)
+class Extract:
+    name: str  # As the planner knows it.
+    file: Path
+    suffix: str  # What OSRM needs the file's name to end in.
+    digest: str
+
+
+def read_extract(file: Path, watch: Watch) -> Extract:
+    digest = hashlib.sha256()
+    try:
+        with file.open("rb") as stream:
+            suffix = _suffix(stream.read(_HEAD_BYTES), file.name)
+            size = stream.seek(0, 2)
+            stream.seek(0)
+            while chunk := stream.read(_CHUNK_BYTES):
+                digest.update(chunk)
+                watch.progress("Reading the road extract", stream.tell() / size)
+    except OSError as fault:
+        raise InputError(
+            f"The road extract {file} cannot be read: {fault.strerror or 'not a plain file'}. "
+            "Give an .osm.pbf file, or a server's address that starts with http:// or https://."
+        ) from None
+    return Extract(file.name, file.resolve(), suffix, digest.hexdigest()[:32])
+
+
+def store_upload(name: str, content: bytes) -> Extract:
+    """Keep an uploaded extract in the cache. Its name is only ever a label."""
+    suffix = _suffix(content[:_HEAD_BYTES], name)
+    digest = hashlib.sha256(content).hexdigest()[:32]
+    folder = cache_folder("uploads")
+    try:
+        write_whole(folder / digest, lambda stream: stream.write(content))
+    except OSError as fault:
+        raise RoutingError(f"{name} could not be stored: {fault.strerror}.") from None
+    for old in newest_first(folder)[_KEPT_UPLOADS:]:
+        with suppress(OSError):
+            old.unlink()
+    return Extract(name, folder / digest, suffix, digest)
+
+
+def _suffix(head: bytes, name: str) -> str:
+    if b"OSMHeader" in head[:32]:
+        return ".osm.pbf"
+    if head.startswith(b"BZh"):
+        return ".osm.bz2"
+    if head.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<") and b"<osm" in head:
+        return ".osm"
+    raise InputError(f"{name} is not an OpenStreetMap extract. Give an .osm.pbf or .osm file.")

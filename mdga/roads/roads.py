@@ -1,0 +1,112 @@
+"""A road network, as planning sees it: matrices for a dataset, and streets for a route."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mdga.model.errors import RoutingError
+from mdga.model.plan import Path, Route
+from mdga.model.tables import Customer, Dataset, Depot
+from mdga.model.travel import Floats
+from mdga.roads.cache import load_survey, save_survey
+from mdga.roads.control import Report, StopRequested, Watch, ignore_progress, never
+from mdga.roads.reach import RoadTravel, require_depots_on_roads, require_measurable, road_travel
+from mdga.roads.survey import STAGE, Survey, survey
+
+if TYPE_CHECKING:
+    from mdga.roads.client import Client
+
+Connect = Callable[[Watch], AbstractContextManager["Client"]]
+_SAMPLED_PLACES = 10
+_REMEMBERED_ROUTES = 2048
+
+
+class Roads:
+    """`label` is what plans say of their distances. `identity` names the network in the cache."""
+
+    def __init__(self, label: str, identity: str, connect: Connect) -> None:
+        self.label, self.identity = label, identity
+        self._connect = connect
+        self._latest: Survey | None = None
+        self._legs = lru_cache(_REMEMBERED_ROUTES)(self._fetch_legs)
+
+    def measure(
+        self,
+        dataset: Dataset,
+        report: Report = ignore_progress,
+        stop_requested: StopRequested = never,
+    ) -> RoadTravel:
+        """Kilometres and minutes between all places, and the customers that are out of reach."""
+        require_measurable(dataset)
+        watch = Watch(report, stop_requested)
+        located = _points([*dataset.depots, *dataset.customers])
+        points, places = np.unique(located, axis=0, return_inverse=True)
+        with self._connect(watch) as client:
+            watch.progress(STAGE, 0.0)
+            key = self._cache_key(client, dataset, points, watch)
+            found = load_survey(key)
+            if found is None:
+                found = survey(client, points, self._still_true(client, watch), watch)
+                save_survey(key, found)
+        self._latest = found
+        return road_travel(dataset, found, places.ravel(), self.label)
+
+    def paths(self, dataset: Dataset, route: Route) -> tuple[Path, ...]:
+        """The streets of each leg, the return too. A leg runs from kerb to kerb."""
+        depot = next(depot for depot in dataset.depots if depot.id == route.depot)
+        customers = {customer.id: customer for customer in dataset.customers}
+        points = _points([depot, *(customers[stop] for stop in route.stops), depot])
+        return self._legs(points.tobytes())
+
+    def _fetch_legs(self, points: bytes) -> tuple[Path, ...]:
+        with self._connect(Watch()) as client:
+            try:
+                return tuple(client.legs(np.frombuffer(points).reshape(-1, 2), Watch()))
+            except RoutingError as fault:
+                raise RoutingError(f"A route's streets could not be drawn. {fault}") from None
+
+    def _cache_key(self, client: Client, dataset: Dataset, points: Floats, watch: Watch) -> str:
+        """Checks the depots early. Their distances also show when a server's map has changed."""
+        digest = hashlib.sha256(self.identity.encode() + points.tobytes())
+        depots, sample = _points(dataset.depots), _sample(points)
+        metres, gaps = _small_table(client, depots, sample, watch)
+        require_depots_on_roads(dataset.depots, gaps)
+        digest.update(metres.tobytes())
+        return digest.hexdigest()[:32]
+
+    def _still_true(self, client: Client, watch: Watch) -> Survey | None:
+        """The latest survey, unless the server now gives other distances for it."""
+        if (latest := self._latest) is None:
+            return None
+        sample = _sample(np.arange(len(latest.points)))
+        metres, _ = _small_table(client, latest.points[sample], latest.points[sample], watch)
+        if np.allclose(metres, latest.metres[np.ix_(sample, sample)], atol=1.0):
+            return latest
+        self._legs.cache_clear()
+        return None
+
+
+def _points(places: Iterable[Depot | Customer]) -> Floats:
+    """Rounded as OSRM does, to about 10 cm, so that orders at one address share their distances."""
+    return np.array([(place.x, place.y) for place in places], dtype=np.float64).round(6)
+
+
+def _sample(items: np.ndarray) -> np.ndarray:
+    return items[:: -(-len(items) // _SAMPLED_PLACES)]
+
+
+def _small_table(
+    client: Client, origins: Floats, destinations: Floats, watch: Watch
+) -> tuple[Floats, Floats]:
+    """The metres between the points, and from each origin to its road."""
+    metres, gaps = np.zeros((len(origins), len(destinations))), np.zeros(len(origins))
+    for tile in client.tiles(origins, destinations, watch):
+        metres[tile.rows, tile.columns] = tile.metres
+        gaps[tile.rows] = np.maximum(gaps[tile.rows], tile.origin_gaps)
+    return metres, gaps

@@ -1,0 +1,81 @@
+"""A client for each kind of server: the planner's own, or `osrm-routed` started on loopback."""
+
+from __future__ import annotations
+
+import socket
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path
+
+from mdga.model.errors import RoutingError
+from mdga.roads.address import Address, parse_address
+from mdga.roads.client import Client
+from mdga.roads.control import POLL_SECONDS, Watch
+from mdga.roads.extract import Extract
+from mdga.roads.preparation import BASE_NAME, discard, prepared
+from mdga.roads.tools import running
+from mdga.roads.transport import Patience, Transport
+
+LOOPBACK = "127.0.0.1"
+REMOTE_PATIENCE = Patience()
+_EMBEDDED_PATIENCE = Patience(reply_seconds=600.0, pauses=(0.1,))
+_EMBEDDED_TABLE_SIDE = 500
+_PORTS_TRIED = 3  # Another program may take a free port before the server does.
+
+
+@contextmanager
+def remote_client(address: Address) -> Iterator[Client]:
+    name = f"The routing server at {address.host}"
+    with closing(Transport(address, name, REMOTE_PATIENCE)) as transport:
+        yield Client(transport)
+
+
+@contextmanager
+def embedded_client(extract: Extract, watch: Watch) -> Iterator[Client]:
+    options = ["--max-table-size", str(_EMBEDDED_TABLE_SIDE)]
+    with embedded_server(extract, options, watch) as url:
+        name = f"The router for {extract.name}"
+        with closing(Transport(parse_address(url), name, _EMBEDDED_PATIENCE)) as transport:
+            yield Client(transport, _EMBEDDED_TABLE_SIDE)
+
+
+@contextmanager
+def embedded_server(extract: Extract, options: Sequence[str], watch: Watch) -> Iterator[str]:
+    """The URL of a server that stops with the block. A damaged network is prepared anew."""
+    with ExitStack() as stack:
+        for last_chance in False, True:
+            with prepared(extract, watch) as folder:
+                try:
+                    url = stack.enter_context(_serving(folder, options, watch))
+                    break
+                except _WouldNotStart as fault:
+                    if last_chance:
+                        message = f"The router for {extract.name} would not start. {fault}"
+                        raise RoutingError(message) from None
+                    discard(folder)
+        yield url
+
+
+class _WouldNotStart(Exception):
+    pass
+
+
+@contextmanager
+def _serving(folder: Path, options: Sequence[str], watch: Watch) -> Iterator[str]:
+    for _ in range(_PORTS_TRIED):
+        port = _free_port()
+        arguments = [BASE_NAME, "--ip", LOOPBACK, "--port", str(port), *options]
+        with running("osrm-routed", arguments, folder) as tool:
+            while tool.process.poll() is None:
+                watch.progress("Loading the roads", 0.0)
+                if tool.serving.wait(POLL_SECONDS):
+                    yield f"http://{LOOPBACK}:{port}"
+                    return
+            failure = tool.failure()
+    raise _WouldNotStart(failure)
+
+
+def _free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind((LOOPBACK, 0))
+        return int(probe.getsockname()[1])

@@ -1,0 +1,65 @@
+"""Open the roads of an extract or of a server.
+
+The HTTP client is imported only here and only when needed, to keep plans without roads quick.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from mdga.roads.address import looks_like_url, parse_address
+from mdga.roads.control import Report, StopRequested, Watch, ignore_progress, never
+from mdga.roads.extract import Extract, read_extract
+from mdga.roads.roads import Connect, Roads
+
+
+@dataclass(frozen=True)
+class Source:
+    """Road data that is not yet in use. `connect` starts whatever it needs."""
+
+    label: str
+    identity: str
+    connect: Connect
+    embedded: bool
+
+
+@contextmanager
+def open_roads(
+    source: str | os.PathLike[str],
+    report: Report = ignore_progress,
+    stop_requested: StopRequested = never,
+) -> Iterator[Roads]:
+    """The roads of an OpenStreetMap file or of an OSRM server's URL, until the block ends."""
+    watch = Watch(report, stop_requested)
+    found = find_source(source, watch)
+    with found.connect(watch) as client:
+        yield Roads(found.label, found.identity, lambda _: nullcontext(client))
+
+
+def find_source(source: str | os.PathLike[str], watch: Watch) -> Source:
+    text = os.fspath(source)
+    if looks_like_url(text) and not os.path.exists(text):
+        return _server_source(text)
+    return extract_source(read_extract(Path(text).expanduser(), watch))
+
+
+def extract_source(extract: Extract) -> Source:
+    from mdga.roads.preparation import network_name
+    from mdga.roads.servers import embedded_client
+
+    label = f"roads from {extract.name} (© OpenStreetMap contributors)"
+    return Source(label, network_name(extract), partial(embedded_client, extract), embedded=True)
+
+
+def _server_source(url: str) -> Source:
+    from mdga.roads.servers import remote_client
+
+    address = parse_address(url)
+    label = f"roads from the OSRM server at {address.host}"
+    identity = address.url("", "", "")
+    return Source(label, identity, lambda _: remote_client(address), embedded=False)
