@@ -1,0 +1,8 @@
+"""From data and settings to a plan: prepare, diagnose, solve and explain."""
+
+from mdga.planning.findings import Finding
+from mdga.planning.prepared import Prepared, prepare
+from mdga.planning.result import Result
+from mdga.planning.solving import finish, solve
+
+__all__ = ["Finding", "Prepared", "Result", "finish", "prepare", "solve"]

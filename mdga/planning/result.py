@@ -1,0 +1,20 @@
+"""A plan together with what it was made from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from mdga.coverage import Coverage
+from mdga.model.plan import Plan
+from mdga.model.settings import Settings
+from mdga.model.tables import Dataset
+
+
+@dataclass(frozen=True)
+class Result:
+    """All that maps and exports need. It holds no road data but the plan's own paths."""
+
+    dataset: Dataset
+    settings: Settings
+    coverage: Coverage
+    plan: Plan

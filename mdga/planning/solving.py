@@ -1,0 +1,64 @@
+"""Run a method, and turn its routes into a plan that explains itself."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from mdga.model.evaluate import evaluate
+from mdga.model.plan import Plan, Route
+from mdga.planning.notes import notes_on
+from mdga.planning.prepared import Prepared, never
+from mdga.planning.reasons import explain_unserved
+from mdga.solvers.control import Progress, Report, StoppingRule, available_cores, ignore_progress
+
+
+def solve(
+    prepared: Prepared,
+    report: Report = ignore_progress,
+    stop_requested: Callable[[], bool] = never,
+    start: Sequence[Route] = (),
+) -> Plan:
+    """The best plan found. The search goes on from `start`; the dual GA always starts anew."""
+    history: list[tuple[float, float]] = []
+
+    def record(progress: Progress) -> None:
+        if progress.cost is not None and (not history or history[-1][1] != progress.cost):
+            history.append((progress.seconds, progress.cost))
+        report(progress)
+
+    stop = StoppingRule(prepared.settings.seconds, prepared.settings.iterations, stop_requested)
+    plan = finish(prepared, _run_method(prepared, stop, record, start))
+    if plan.violations:
+        raise RuntimeError(f"The solver broke a limit. {plan.violations[0]}")
+    return replace(plan, history=tuple(history))
+
+
+def finish(prepared: Prepared, routes: Iterable[Route]) -> Plan:
+    """Evaluate routes, and add the reasons for the unserved, the notes and the streets."""
+    plan = evaluate(prepared.problem, routes)
+    if plan.unserved:
+        unit = prepared.dataset.load_unit
+        unserved = explain_unserved(prepared.problem, prepared.trips, plan, unit)
+        plan = replace(plan, unserved=tuple(unserved))
+    if (roads := prepared.roads) is not None:
+        on_streets = [replace(r, paths=roads.paths(prepared.dataset, r)) for r in plan.routes]
+        plan = replace(plan, routes=tuple(on_streets))
+    return replace(plan, notes=tuple(notes_on(prepared, plan)))
+
+
+def _run_method(
+    prepared: Prepared, stop: StoppingRule, report: Report, start: Sequence[Route]
+) -> list[Route]:
+    problem, settings = prepared.problem, prepared.settings
+    threads = settings.threads or available_cores()
+    # Each method is imported when it is used, since numba takes a second to load.
+    if settings.method == "dual-ga":
+        from mdga.solvers.dual_ga import dual_ga
+
+        return dual_ga(
+            problem, stop, settings.seed, report, threads=threads, parameters=settings.dual_ga
+        )
+    from mdga.solvers.search import search
+
+    return search(problem, stop, settings.seed, report, threads=threads, start=start)

@@ -1,0 +1,53 @@
+"""Refuse settings that mean nothing."""
+
+from __future__ import annotations
+
+from math import isfinite
+from numbers import Integral, Real
+
+from mdga.model.errors import InputError
+from mdga.model.settings import Settings
+
+MOST_THREADS = 256
+LARGEST_SETTING = 1e12
+
+
+def validate_settings(settings: Settings) -> None:
+    _require_choice("method", settings.method, ("search", "dual-ga"))
+    _require_choice(
+        "region shape", settings.coverage.shape, ("square", "circle", "polygons", "none")
+    )
+    _require_positive("region size", settings.coverage.size)
+    _require_positive("speed", settings.speed_per_hour)
+    _require_positive("time to spend", settings.seconds)
+    _require_positive("detour factor", settings.detour)
+    if settings.detour < 1:
+        raise InputError(
+            f"The detour factor is {settings.detour:g}, but no road is shorter than a straight "
+            "line. Give 1 or more, such as 1.3 for 30% longer."
+        )
+    _require_count("number of iterations", settings.iterations, int(LARGEST_SETTING))
+    _require_count("number of threads", settings.threads, MOST_THREADS)
+    if not isinstance(settings.seed, Integral):
+        raise InputError(f"The seed is {settings.seed!r}. Give a whole number.")
+    if max(vars(settings.rates).values()) > LARGEST_SETTING:
+        raise InputError(f"A cost rate is over {LARGEST_SETTING:g}. Use a larger unit of cost.")
+
+
+def _require_choice(name: str, value: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise InputError(f"The {name} is {value!r}. Choose one of {', '.join(choices)}.")
+
+
+def _require_positive(name: str, value: float | None) -> None:
+    if value is None:
+        return
+    if not (isinstance(value, Real) and isfinite(value) and 0 < float(value) <= LARGEST_SETTING):
+        raise InputError(
+            f"The {name} is {value}. Give a number above 0, up to {LARGEST_SETTING:g}."
+        )
+
+
+def _require_count(name: str, value: int | None, most: int) -> None:
+    if value is not None and not (isinstance(value, Integral) and 1 <= int(value) <= most):
+        raise InputError(f"The {name} is {value}. Give a whole number from 1 to {most:,}.")
