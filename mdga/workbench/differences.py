@@ -9,6 +9,7 @@ import numpy as np
 from mdga.model.rates import Rates
 from mdga.model.settings import CoverageRule, Settings
 from mdga.model.tables import Customer, Dataset, Depot, Matrix, Vehicle
+from mdga.planning.wording import counted, listed
 
 Row = Depot | Customer | Vehicle
 METHOD_NAMES = {"search": "the default search", "dual-ga": "the dual genetic algorithm"}
@@ -50,10 +51,6 @@ def solver_changes(old: Settings, new: Settings) -> Iterator[str]:
         yield f"seed {new.seed}"
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
-
-
 def _table_changes(noun: str, old: Sequence[Row], new: Sequence[Row]) -> Iterator[str]:
     if old == new:
         return
@@ -67,7 +64,7 @@ def _table_changes(noun: str, old: Sequence[Row], new: Sequence[Row]) -> Iterato
         if len(ids) > MOST_NAMED:
             yield f"{counted(len(ids), noun)} {verb}"
         elif ids:
-            yield f"{noun}{'s' if len(ids) > 1 else ''} {', '.join(ids)} {verb}"
+            yield f"{noun}{'s' if len(ids) > 1 else ''} {listed(ids)} {verb}"
 
 
 def _same_matrix(old: Matrix | None, new: Matrix | None) -> bool:

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from mdga.model.errors import InputError
 from mdga.model.plan import Route
 from mdga.model.settings import Settings
 from mdga.model.tables import Dataset
+from mdga.planning import Result
 from mdga.workbench.differences import data_changes, rule_changes
-
-if TYPE_CHECKING:
-    from mdga.planning import Result
 
 UNDO_DEPTH = 30
 MAX_SCENARIOS = 20

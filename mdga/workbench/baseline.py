@@ -1,0 +1,93 @@
+"""The plan against the obvious way: each customer at its nearest depot with room."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mdga.model.evaluate import evaluate
+from mdga.model.limits import exceeds
+from mdga.model.plan import Plan
+from mdga.planning import Prepared, solve
+from mdga.planning.prepared import never
+from mdga.planning.shortage import supplies
+from mdga.planning.wording import counted
+from mdga.solvers.control import Report, ignore_progress
+from mdga.workbench.comparison import depot_of
+from mdga.workbench.remainder import only_customers
+
+RIVAL = "giving each customer to its nearest depot with room"
+
+
+@dataclass(frozen=True)
+class Baseline:
+    plan: Plan
+    saving: float | None  # On the customers that both serve. None when that cannot be told.
+    summary: str
+    left_out: int = 0  # Customers that the plan serves and the baseline cannot.
+
+    @property
+    def saving_share(self) -> float | None:
+        return None if self.saving is None or not self.plan.cost else self.saving / self.plan.cost
+
+
+def compare_with_baseline(
+    prepared: Prepared,
+    plan: Plan,
+    report: Report = ignore_progress,
+    stop_requested: Callable[[], bool] = never,
+) -> Baseline:
+    """Route the baseline with the plan's own method and time, for the customers that it serves."""
+    served = depot_of(plan)
+    problem = only_customers(prepared.problem, served)
+    homes = nearest_with_room(replace(prepared, problem=problem))
+    fixed = replace(problem, covered=homes == np.arange(len(problem.depots))[:, None])
+    baseline = Plan(())
+    if (homes >= 0).any():
+        baseline = solve(replace(prepared, problem=fixed, roads=None), report, stop_requested)
+    if stop_requested():
+        return Baseline(baseline, None, "The baseline was stopped early, so it is no fair rival.")
+
+    # Serving fewer is cheaper, so the plan gives up the stops that the baseline cannot make.
+    both = depot_of(baseline)
+    left_out = len(served) - len(both)
+    cut = [replace(r, stops=tuple(s for s in r.stops if s in both)) for r in plan.routes]
+    ours = evaluate(problem, cut)
+    if not both or ours.violations:
+        summary = f"No saving can be stated: {RIVAL} does not serve the same customers."
+        return Baseline(baseline, None, summary, left_out)
+    saving = baseline.cost - ours.cost
+    return Baseline(baseline, saving, _summary(saving, baseline, len(both), left_out), left_out)
+
+
+def nearest_with_room(prepared: Prepared) -> np.ndarray:
+    """Each customer's depot, or -1. Those with no choice go first, then the closest."""
+    problem, trips = prepared.problem, prepared.trips
+    distances = np.where(trips.possible & problem.allowed, trips.outward, np.inf)
+    choices = np.isfinite(distances).sum(axis=0)
+    preferences = np.argsort(distances, axis=0, kind="stable").T.tolist()
+    room, loads = supplies(problem).tolist(), [0.0] * len(problem.depots)
+    homes = np.full(len(problem.customers), -1)
+    for customer in np.lexsort((distances.min(axis=0), choices > 1)).tolist():
+        demand = problem.customers[customer].demand
+        for depot in preferences[customer][: choices[customer]]:
+            if not exceeds(loads[depot] + demand, room[depot]):
+                homes[customer], loads[depot] = depot, loads[depot] + demand
+                break
+    return homes
+
+
+def _summary(saving: float, baseline: Plan, in_both: int, left_out: int) -> str:
+    share = saving / baseline.cost if baseline.cost else 0.0
+    if abs(share) < 0.0005:
+        verdict = "the same as" if baseline.cost or not saving else "more than"
+    else:
+        verdict = f"{abs(share):.1%} {'less' if share > 0 else 'more'} than"
+    if not left_out:
+        return f"The plan costs {verdict} {RIVAL}."
+    return (
+        f"The plan serves {counted(left_out, 'customer')} more than {RIVAL} does. "
+        f"On the {in_both:,} that both serve, it costs {verdict} that."
+    )

@@ -1,0 +1,66 @@
+"""Two plans side by side: what differs, who changed depot, and whether costs can be compared."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from mdga.model.plan import Plan
+from mdga.planning import Result
+from mdga.planning.wording import counted
+from mdga.workbench.differences import data_changes, rule_changes, solver_changes
+
+
+@dataclass(frozen=True)
+class DepotChange:
+    customer: str
+    before: str | None  # None is unserved.
+    after: str | None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    differences: tuple[str, ...]  # What the second was given that the first was not.
+    moved: tuple[DepotChange, ...]  # Among the customers that both know.
+    caveats: tuple[str, ...]  # Why the costs cannot be compared.
+    cost_change: float | None  # From the first to the second. None when there are caveats.
+
+
+def compare(first: Result, second: Result) -> Comparison:
+    before, after = depot_of(first.plan), depot_of(second.plan)
+    known = {customer.id for customer in first.dataset.customers}
+    moved = tuple(
+        DepotChange(customer.id, before.get(customer.id), after.get(customer.id))
+        for customer in second.dataset.customers
+        if customer.id in known and before.get(customer.id) != after.get(customer.id)
+    )
+    differences = (
+        *data_changes(first.dataset, second.dataset),
+        *rule_changes(first.settings, second.settings),
+        *solver_changes(first.settings, second.settings),
+    )
+    caveats = tuple(_caveats(first, second))
+    change = None if caveats else second.plan.cost - first.plan.cost
+    return Comparison(differences, moved, caveats, change)
+
+
+def depot_of(plan: Plan) -> dict[str, str]:
+    """Each served customer's depot."""
+    return {stop: route.depot for route in plan.routes for stop in route.stops}
+
+
+def same_units(first: Result, second: Result) -> bool:
+    one, other = first.dataset, second.dataset
+    return (one.geographic, one.load_unit) == (other.geographic, other.load_unit)
+
+
+def _caveats(first: Result, second: Result) -> Iterator[str]:
+    if first.settings.rates != second.settings.rates:
+        yield "their rates differ"
+    if not same_units(first, second):
+        yield "their units differ"
+    if first.plan.distances_used != second.plan.distances_used:
+        yield f"one uses {first.plan.distances_used} and the other {second.plan.distances_used}"
+    if in_one := depot_of(first.plan).keys() ^ depot_of(second.plan).keys():
+        verb = "is" if len(in_one) == 1 else "are"
+        yield f"{counted(len(in_one), 'customer')} {verb} served in only one of them"

@@ -1,0 +1,86 @@
+"""Region size against cost: what tighter territories cost."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from mdga.coverage.sizes import round_up, sizes_needed
+from mdga.model.errors import InputError
+from mdga.model.evaluate import evaluate
+from mdga.model.plan import Plan
+from mdga.model.settings import CoverageRule
+from mdga.planning import Prepared, Result, finish, prepare, solve
+from mdga.planning.prepared import never
+from mdga.planning.region_size import RegionSizer
+from mdga.solvers.control import Progress, Report, ignore_progress
+
+
+def sweep_rule(prepared: Prepared) -> CoverageRule:
+    """The current shape, or squares where the regions have no size to vary."""
+    if all(depot.coverage is not None for depot in prepared.dataset.depots):
+        raise InputError(
+            "Every depot has a region size of its own, so there is no common size to vary."
+        )
+    return CoverageRule("circle" if prepared.coverage.shape == "circle" else "square")
+
+
+def suggested_range(prepared: Prepared) -> tuple[float, float]:
+    """From the tightest size that works to one at which regions have long ceased to matter."""
+    needed = sizes_needed(prepared.dataset, sweep_rule(prepared).shape)
+    tightest = RegionSizer(prepared.trips, needed).smallest()
+    covers_all = needed[np.isfinite(needed)].max(initial=0.0)
+    return tightest, float(round_up(max(1.2 * tightest, min(2 * tightest, covers_all))))
+
+
+def sizes_between(smallest: float, largest: float, count: int) -> list[float]:
+    """Closer together at the tight end, where the cost changes fastest."""
+    if not 0 < smallest < largest:
+        raise InputError("The smallest size must be above 0, and below the largest.")
+    between = round_up(smallest + (largest - smallest) * np.linspace(0, 1, count)[1:-1] ** 1.5)
+    return sorted({smallest, *between[between < largest].tolist(), largest})
+
+
+def sweep(
+    prepared: Prepared,
+    sizes: Iterable[float],
+    report: Report = ignore_progress,
+    stop_requested: Callable[[], bool] = never,
+) -> tuple[Result, ...]:
+    """A plan for each size, smallest first. After a stop, those that were finished.
+
+    Every size gets the best of all the plans that fit it, so that the luck of the search
+    never passes for an effect of the size.
+    """
+    rule, ordered = sweep_rule(prepared), sorted(sizes)
+    solved: list[tuple[Prepared, Plan]] = []
+    for done, size in enumerate(ordered):
+
+        def report_sweep(progress: Progress, done: int = done) -> None:
+            stage = f"Size {done + 1} of {len(ordered)}: {progress.stage}"
+            report(Progress(stage, (done + progress.fraction) / len(ordered)))
+
+        settings = replace(prepared.settings, coverage=replace(rule, size=size))
+        sized = prepare(prepared.dataset, settings, prepared.roads)
+        # Matrices are large, and the same for every size.
+        sized = replace(sized, problem=replace(sized.problem, travel=prepared.problem.travel))
+        start = solved[-1][1].routes if solved else ()
+        plan = solve(replace(sized, roads=None), report_sweep, stop_requested, start)
+        if stop_requested():
+            break
+        solved.append((sized, plan))
+    best_first = sorted((plan for _, plan in solved), key=lambda plan: _rank(prepared, plan))
+    return tuple(_best_that_fits(sized, best_first) for sized, _ in solved)
+
+
+def _rank(prepared: Prepared, plan: Plan) -> tuple[float, int, float]:
+    customers, index = prepared.problem.customers, prepared.problem.customer_index
+    lost_priority = sum(customers[index[left.id]].priority for left in plan.unserved)
+    return lost_priority, len(plan.unserved), plan.cost
+
+
+def _best_that_fits(sized: Prepared, best_first: list[Plan]) -> Result:
+    plan = next(p for p in best_first if not evaluate(sized.problem, p.routes).violations)
+    return sized.result(finish(sized, plan.routes))

@@ -1,0 +1,71 @@
+"""The changes that scenarios are made of. Each takes data and settings, and gives new ones."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from mdga.model.errors import InputError
+from mdga.model.settings import Settings
+from mdga.model.tables import Dataset, Depot, Vehicle
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    dataset: Dataset
+    settings: Settings
+
+    def with_settings(self, **changes: Any) -> WhatIf:
+        return replace(self, settings=replace(self.settings, **changes))
+
+    def with_fleet(self, vehicles: Sequence[Vehicle]) -> WhatIf:
+        return self._with_data(vehicles=tuple(vehicles))
+
+    def with_capacities(self, capacities: Mapping[str, float]) -> WhatIf:
+        depots = self.dataset.depots
+        return self._with_data(
+            depots=tuple(replace(d, capacity=capacities.get(d.id, d.capacity)) for d in depots)
+        )
+
+    def with_depots_closed(self, ids: Collection[str]) -> WhatIf:
+        """Their vehicles go wherever they are needed, and customers pinned to them are freed."""
+        data, rule = self.dataset, self.settings.coverage
+        depots = tuple(depot for depot in data.depots if depot.id not in ids)
+        if not depots:
+            raise InputError("At least one depot must stay open.")
+        polygons = {depot: wkt for depot, wkt in rule.polygons.items() if depot not in ids}
+        return self._with_data(
+            depots=depots,
+            vehicles=tuple(replace(v, depot=None) if v.depot in ids else v for v in data.vehicles),
+            customers=tuple(
+                replace(c, depot=None) if c.depot in ids else c for c in data.customers
+            ),
+        ).with_settings(coverage=replace(rule, polygons=polygons))
+
+    def with_depot_added(self, depot: Depot, like: str | None = None) -> WhatIf:
+        """The new depot gets the hours, and a copy of the vehicles, of the depot `like`."""
+        data = self.dataset
+        if not depot.id or any(other.id == depot.id for other in data.depots):
+            raise InputError("Give the new depot a name that no other depot has.")
+        if data.distances is not None or data.durations is not None:
+            raise InputError(
+                "Your distance or duration table has no row for a new depot. "
+                "Add the depot to your files, and upload them on the Data page."
+            )
+        if self.settings.coverage.shape == "polygons":
+            raise InputError(
+                "Your uploaded regions have none for a new depot. "
+                "Start from a scenario with squares, circles or no regions."
+            )
+        model = next((other for other in data.depots if other.id == like), depot)
+        copies = tuple(
+            replace(vehicle, id=f"{vehicle.id} ({depot.id})", depot=depot.id)
+            for vehicle in data.vehicles
+            if like is not None and vehicle.depot == like
+        )
+        depot = replace(depot, earliest=model.earliest, latest=model.latest)
+        return self._with_data(depots=(*data.depots, depot), vehicles=data.vehicles + copies)
+
+    def _with_data(self, **changes: Any) -> WhatIf:
+        return replace(self, dataset=replace(self.dataset, **changes))
