@@ -23,9 +23,13 @@ _TABLE_SECONDS = 7 * 24 * 3600
 _TABLE_BYTES = 1 << 30
 
 
+def cache_root() -> Path:
+    return Path(os.environ.get("MDGA_CACHE") or user_cache_path("mdga"))
+
+
 def cache_folder(name: str) -> Path:
     """A writable folder: in the user's cache, or else one that lasts as long as this process."""
-    folder = Path(os.environ.get("MDGA_CACHE") or user_cache_path("mdga")) / "roads" / name
+    folder = cache_root() / "roads" / name
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

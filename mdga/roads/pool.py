@@ -39,6 +39,12 @@ class ServerPool:
         connect = partial(self._borrow, source) if source.embedded else source.connect
         return Roads(source.label, source.identity, connect)
 
+    def close(self) -> None:
+        """Stop every server now. They stop with the process too."""
+        with self._lock:
+            for identity in list(self._servers):
+                self._stop(identity)
+
     @contextmanager
     def _borrow(self, source: Source, watch: Watch) -> Iterator[Client]:
         while (server := self._claim(source.identity)) is None:

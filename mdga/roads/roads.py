@@ -17,7 +17,7 @@ from mdga.model.travel import Floats
 from mdga.roads.cache import load_survey, save_survey
 from mdga.roads.control import Report, StopRequested, Watch, ignore_progress, never
 from mdga.roads.reach import RoadTravel, require_depots_on_roads, require_measurable, road_travel
-from mdga.roads.survey import STAGE, Survey, survey
+from mdga.roads.survey import STAGE, Indices, Survey, survey
 
 if TYPE_CHECKING:
     from mdga.roads.client import Client
@@ -44,18 +44,17 @@ class Roads:
     ) -> RoadTravel:
         """Kilometres and minutes between all places, and the customers that are out of reach."""
         require_measurable(dataset)
-        watch = Watch(report, stop_requested)
-        located = _points([*dataset.depots, *dataset.customers])
-        points, places = np.unique(located, axis=0, return_inverse=True)
-        with self._connect(watch) as client:
-            watch.progress(STAGE, 0.0)
-            key = self._cache_key(client, dataset, points, watch)
-            found = load_survey(key)
-            if found is None:
-                found = survey(client, points, self._still_true(client, watch), watch)
-                save_survey(key, found)
-        self._latest = found
-        return road_travel(dataset, found, places.ravel(), self.label)
+        points, places = _distinct_points(dataset)
+        found = self._latest
+        if found is None or not np.array_equal(found.points, points):
+            found = self._latest = self._survey(dataset, points, Watch(report, stop_requested))
+        require_depots_on_roads(dataset.depots, found.gaps[places[: len(dataset.depots)]])
+        return road_travel(dataset, found, places, self.label)
+
+    def has_measured(self, dataset: Dataset) -> bool:
+        """Whether `measure` would answer from memory, with no server."""
+        latest = self._latest
+        return latest is not None and np.array_equal(latest.points, _distinct_points(dataset)[0])
 
     def paths(self, dataset: Dataset, route: Route) -> tuple[Path, ...]:
         """The streets of each leg, the return too. A leg runs from kerb to kerb."""
@@ -63,6 +62,16 @@ class Roads:
         customers = {customer.id: customer for customer in dataset.customers}
         points = _points([depot, *(customers[stop] for stop in route.stops), depot])
         return self._legs(points.tobytes())
+
+    def _survey(self, dataset: Dataset, points: Floats, watch: Watch) -> Survey:
+        with self._connect(watch) as client:
+            watch.progress(STAGE, 0.0)
+            key = self._cache_key(client, dataset, points, watch)
+            found = load_survey(key)
+            if found is None:
+                found = survey(client, points, self._still_true(client, watch), watch)
+                save_survey(key, found)
+        return found
 
     def _fetch_legs(self, points: bytes) -> tuple[Path, ...]:
         with self._connect(Watch()) as client:
@@ -95,6 +104,13 @@ class Roads:
 def _points(places: Iterable[Depot | Customer]) -> Floats:
     """Rounded as OSRM does, to about 10 cm, so that orders at one address share their distances."""
     return np.array([(place.x, place.y) for place in places], dtype=np.float64).round(6)
+
+
+def _distinct_points(dataset: Dataset) -> tuple[Floats, Indices]:
+    """The points, and which of them each depot and customer is."""
+    located = _points([*dataset.depots, *dataset.customers])
+    points, places = np.unique(located, axis=0, return_inverse=True)
+    return points, places.ravel()
 
 
 def _sample(items: np.ndarray) -> np.ndarray:
