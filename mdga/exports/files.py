@@ -1,0 +1,136 @@
+"""Every file that a plan is handed out as, and writing them into a folder."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from mdga.exports.geojson import overlaps_geojson, regions_geojson, routes_geojson
+from mdga.exports.gpx import routes_gpx
+from mdga.exports.plan_json import plan_json
+from mdga.exports.report import report_html
+from mdga.exports.stops_csv import stops_csv
+from mdga.exports.workbook import plan_workbook
+from mdga.model.errors import InputError
+
+if TYPE_CHECKING:
+    from mdga.planning import Result
+
+_GEOJSON = "application/geo+json"
+
+
+@dataclass(frozen=True)
+class Export:
+    file_name: str  # None is a likely name for an input, since both may share a folder.
+    label: str
+    mime: str
+    purpose: str
+    render: Callable[[Result], bytes]
+    applies: Callable[[Result], bool] = lambda result: True
+
+
+EXPORTS = (
+    Export(
+        "plan.json",
+        "Plan (JSON)",
+        "application/json",
+        "Routes, stops and figures, for other programs.",
+        plan_json,
+    ),
+    Export(
+        "routes.geojson",
+        "Routes (GeoJSON)",
+        _GEOJSON,
+        "A line for each route and a point for each stop, for a GIS.",
+        routes_geojson,
+    ),
+    Export(
+        "report.html",
+        "Report and driver sheets (HTML)",
+        "text/html",
+        "The map, the figures and a printable sheet for each driver. Opens with no internet.",
+        report_html,
+    ),
+    Export(
+        "route-plan.xlsx",
+        "Workbook (Excel)",
+        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        "Summary, depots, routes, stops with your own columns, and unserved customers.",
+        plan_workbook,
+    ),
+    Export(
+        "route-stops.csv",
+        "Stops (CSV)",
+        "text/csv",
+        "A row for each stop, with its times, the load on board and your own columns.",
+        stops_csv,
+    ),
+    Export(
+        "routes.gpx",
+        "Routes (GPX)",
+        "application/gpx+xml",
+        "Each route's stops and track, for navigation devices.",
+        routes_gpx,
+        lambda result: result.dataset.geographic,
+    ),
+    Export(
+        "depot-regions.geojson",
+        "Regions (GeoJSON)",
+        _GEOJSON,
+        "Each depot's region, with the customers and demand in it.",
+        regions_geojson,
+        lambda result: bool(result.coverage.regions),
+    ),
+    Export(
+        "region-overlaps.geojson",
+        "Overlaps (GeoJSON)",
+        _GEOJSON,
+        "The ground that each pair of regions shares.",
+        overlaps_geojson,
+        lambda result: bool(result.coverage.regions),
+    ),
+)
+
+
+def write_exports(result: Result, folder: str | Path) -> list[Path]:
+    """Write every export that applies, and return their paths.
+
+    An earlier run's files go first, so that an interrupted run leaves no mix of two plans.
+    A file that cannot be written does not cost the others.
+    """
+    paths = [Path(folder, export.file_name) for export in EXPORTS]
+    faults: dict[Path, str] = {}
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {folder}: {error.strerror}.") from error
+    for path in paths:
+        try:
+            path.unlink(missing_ok=True)
+        except OSError as error:
+            faults[path] = f"{path} ({error.strerror}; it is not of this plan)"
+    written = []
+    for export, path in zip(EXPORTS, paths, strict=True):
+        if export.applies(result) and path not in faults:
+            try:
+                _write_whole(path, export.render(result))
+                written.append(path)
+            except OSError as error:
+                faults[path] = f"{path} ({error.strerror})"
+    if faults:
+        raise InputError(
+            f"Cannot write {', '.join(faults.values())}. "
+            "Close any program that has it open, or choose another folder."
+        )
+    return written
+
+
+def _write_whole(path: Path, content: bytes) -> None:
+    """Leave the whole file or none of it."""
+    try:
+        path.write_bytes(content)
+    except BaseException:
+        path.unlink(missing_ok=True)
+        raise

@@ -1,0 +1,92 @@
+"""Routes, regions and overlaps as RFC 7946 GeoJSON. Planar data keeps its own x and y."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+import shapely
+
+from mdga.exports.lines import Point, cut_at_antimeridian, route_lines
+from mdga.exports.tables import Table, coverage_table, overlap_table, route_table, stop_table
+from mdga.exports.tables.routes import result_units
+from mdga.exports.text import json_file
+from mdga.maps.colours import depot_colours
+
+if TYPE_CHECKING:
+    from mdga.planning import Result
+
+Json = dict[str, Any]
+
+
+def routes_geojson(result: Result) -> bytes:
+    """A line for each route, then a point for each stop."""
+    return _collection(result, [*_route_features(result), *_stop_features(result)])
+
+
+def regions_geojson(result: Result) -> bytes:
+    regions, colours = result.coverage.regions, depot_colours(result.dataset.depots)
+    features = [
+        _feature(_area(regions[depot]), {"kind": "region", **figures, "stroke": colours[depot]})
+        for figures in _without_ids(coverage_table(result.dataset, result.coverage))
+        if (depot := figures["depot"]) in regions
+    ]
+    return _collection(result, features)
+
+
+def overlaps_geojson(result: Result) -> bytes:
+    overlaps = result.coverage.overlaps()
+    features = [
+        _feature(_area(overlaps[pair]), {"kind": "overlap", **figures})
+        for figures in _without_ids(overlap_table(result.dataset, result.coverage))
+        if (pair := (figures["depot"], figures["other_depot"])) in overlaps
+    ]
+    return _collection(result, features)
+
+
+def _route_features(result: Result) -> Iterator[Json]:
+    colours = depot_colours(result.dataset.depots)
+    lines = route_lines(result.dataset, result.plan)
+    for line, figures in zip(lines, route_table(result).records(), strict=True):
+        properties = {"kind": "route", **figures, "stroke": colours[figures["depot"]]}
+        yield _feature(_line(line, result.dataset.geographic), properties)
+
+
+def _stop_features(result: Result) -> Iterator[Json]:
+    axes = ("lon", "lat") if result.dataset.geographic else ("x", "y")
+    for figures in stop_table(result).records():
+        point = {"type": "Point", "coordinates": [figures.pop(axis) for axis in axes]}
+        yield _feature(point, {"kind": "stop", **figures})
+
+
+def _line(points: list[Point], geographic: bool) -> Json:
+    pieces = cut_at_antimeridian(points) if geographic else [points]
+    if len(pieces) == 1:
+        return {"type": "LineString", "coordinates": pieces[0]}
+    return {"type": "MultiLineString", "coordinates": pieces}
+
+
+def _area(area: shapely.Geometry) -> Json:
+    """Outer rings run counterclockwise and holes clockwise: the right-hand rule."""
+    return dict(shapely.orient_polygons(area).__geo_interface__)
+
+
+def _without_ids(table: Table) -> list[Json]:
+    return table.only(column.key for column in table.columns if column.key != "customers").records()
+
+
+def _feature(geometry: Json, properties: Json) -> Json:
+    return {"type": "Feature", "geometry": geometry, "properties": properties}
+
+
+def _collection(result: Result, features: list[Json]) -> bytes:
+    return json_file(
+        {
+            "type": "FeatureCollection",
+            "geographic": result.dataset.geographic,
+            "units": {**asdict(result_units(result)), "time": "min"},
+            "distances_used": result.plan.distances_used,
+            "features": features,
+        }
+    )

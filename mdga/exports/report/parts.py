@@ -1,0 +1,67 @@
+"""Small pieces of HTML. Each takes plain text and escapes it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from mdga.exports.tables import Column, Table
+from mdga.exports.tables.table import Row
+from mdga.exports.text import markup
+
+
+def figures_html(figures: Iterable[tuple[str, str]], style: str) -> str:
+    """Labelled values. Empty ones are left out."""
+    items = (
+        f"<div><dt>{markup(label)}</dt><dd>{markup(value)}</dd></div>"
+        for label, value in figures
+        if value
+    )
+    return f'<dl class="{style}">{"".join(items)}</dl>'
+
+
+def swatch_html(colour: str) -> str:
+    return f'<i class="swatch" style="background:{colour}"></i>'
+
+
+def heading_html(column: Column) -> str:
+    unit = f"<small>{markup(column.unit)}</small>" if column.unit else ""
+    return f"<th{_alignment(column)}>{markup(column.label)}{unit}</th>"
+
+
+def cell_html(column: Column, value: Any) -> str:
+    return f"<td{_alignment(column)}>{markup(column.text(value))}</td>"
+
+
+def table_html(table: Table, colours: Mapping[str, str]) -> str:
+    """A titled table, in which depots show their colour and routes lead to their sheets."""
+
+    def cell(column: Column, value: Any) -> str:
+        if column.key == "depot":
+            return f'<td class="depot">{swatch_html(colours[value])}{markup(value)}</td>'
+        if column.key == "route":
+            return f'<td class="figure"><a href="#route-{value}">{value}</a></td>'
+        return cell_html(column, value)
+
+    def row_html(row: Row) -> str:
+        chosen = ""
+        if table.columns[0].key in ("depot", "route"):
+            chosen = f' data-{table.columns[0].key}="{markup(str(row[0]))}"'
+        return f"<tr{chosen}>{''.join(map(cell, table.columns, row))}</tr>"
+
+    rows = [row_html(row) for row in table.rows]
+    if table.total:
+        rows.append(f'<tr class="total">{"".join(map(cell_html, table.columns, table.total))}</tr>')
+    body = framed_table(map(heading_html, table.columns), rows)
+    return f"<section><h2>{markup(table.title)}</h2>{body}</section>"
+
+
+def framed_table(headings: Iterable[str], rows: Iterable[str]) -> str:
+    """The frame around heading cells and rows that are HTML already."""
+    head, body = "".join(headings), "\n".join(rows)
+    table = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+    return f'<div class="scrolls">{table}</div>'
+
+
+def _alignment(column: Column) -> str:
+    return "" if column.kind == "text" else ' class="figure"'

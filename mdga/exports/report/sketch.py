@@ -1,0 +1,63 @@
+"""A small drawing of one route. It is SVG, so that it prints sharply and needs no script."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import cos, radians
+
+import numpy as np
+
+from mdga.exports.lines import Point
+from mdga.maps.frame import Frame
+from mdga.model.plan import PlannedRoute
+from mdga.model.travel import Floats
+
+_SIZE = np.array([440.0, 250.0])
+_MARGIN = 16
+_BADGE = 8  # The radius of a stop's number.
+
+
+def route_sketch(
+    route: PlannedRoute, places: Sequence[Point], geographic: bool, colour: str
+) -> str:
+    """`places` holds the depot, then the stops. North is up."""
+    loaded, empty = list(places), [places[-1], places[0]]
+    if route.paths:
+        loaded, empty = [point for path in route.paths[:-1] for point in path], [*route.paths[-1]]
+    pixels = _fitted([*places, *loaded, *empty], geographic).round(1).tolist()
+    (x, y), *stops = pixels[: len(places)]
+    back = len(places) + len(loaded)
+    return (
+        f'<svg class="sketch" viewBox="0 0 {_SIZE[0]:g} {_SIZE[1]:g}" style="color:{colour}"'
+        ' role="img" aria-label="Sketch of the route">'
+        f'<polyline class="empty" points="{_listed(pixels[back:])}"/>'
+        f'<polyline points="{_listed(pixels[len(places) : back])}"/>{_stop_marks(stops, x, y)}'
+        f'<g transform="translate({x} {y})"><rect x="-8" y="-8" width="16" height="16" rx="3"/>'
+        '<path d="M-4.5 4.5v-6l4.5-4 4.5 4v6h-2.7v-4.5h-3.6v4.5z"/></g></svg>'
+    )
+
+
+def _fitted(points: list[Point], geographic: bool) -> Floats:
+    given = np.array(points, dtype=np.float64)
+    placed = Frame.around(given, geographic).place(given)
+    placed *= (cos(radians(placed[:, 1].mean())) if geographic else 1.0, -1.0)
+    low, high = placed.min(axis=0), placed.max(axis=0)
+    units_per_pixel = float(((high - low) / (_SIZE - 2 * _MARGIN)).max()) or 1.0
+    return (placed - (low + high) / 2) / units_per_pixel + _SIZE / 2
+
+
+def _stop_marks(stops: list[list[float]], depot_x: float, depot_y: float) -> str:
+    """A number for each stop that has room, and a dot for the others."""
+    taken, dots, badges = [(depot_x, depot_y)], [], []
+    for number, (x, y) in enumerate(stops, 1):
+        if any(abs(x - left) < 2 * _BADGE > abs(y - top) for left, top in reversed(taken)):
+            dots.append(f'<circle class="dot" cx="{x}" cy="{y}" r="2.5"/>')
+        else:
+            taken.append((x, y))
+            badges.append(f'<circle cx="{x}" cy="{y}" r="{_BADGE}"/>')
+            badges.append(f'<text x="{x}" y="{y}">{number}</text>')
+    return "".join(dots + badges)
+
+
+def _listed(pixels: list[list[float]]) -> str:
+    return " ".join(f"{x},{y}" for x, y in pixels)

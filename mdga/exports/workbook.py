@@ -1,0 +1,137 @@
+"""The plan as a formatted xlsx workbook, with a sheet for each table."""
+
+from __future__ import annotations
+
+from io import BytesIO
+from typing import TYPE_CHECKING, Any
+
+from mdga.exports import tables
+from mdga.exports.tables import Column, Table
+from mdga.exports.text import printable
+from mdga.maps.colours import depot_colours
+from mdga.model.clock import MINUTES_PER_DAY
+
+if TYPE_CHECKING:
+    from xlsxwriter import Workbook
+    from xlsxwriter.format import Format
+    from xlsxwriter.worksheet import Worksheet
+
+    from mdga.planning import Result
+
+_NUMBER_FORMATS = {
+    "text": "@",
+    "count": "#,##0",
+    "number": "#,##0.00",
+    "share": "0.0",
+    "clock": "[hh]:mm",
+    "coordinate": "0.0#####",
+}
+_HEADING = {
+    "bold": True,
+    "font_color": "#ffffff",
+    "bg_color": "#1c2430",
+    "text_wrap": True,
+    "valign": "vcenter",
+}
+_MEASURED_ROWS = 200  # Enough to choose a column's width.
+_LONGEST_TEXT = 32_000  # Excel's limit for a cell, less room for markup.
+
+
+def plan_workbook(result: Result) -> bytes:
+    from xlsxwriter import Workbook
+
+    file = BytesIO()
+    with Workbook(file, {"in_memory": True}) as book:
+        book.set_properties({"title": "Delivery plan"})
+        _add_summary(book, result)
+        colours = depot_colours(result.dataset.depots)
+        for make in tables.depot_table, tables.route_table, tables.stop_table:
+            _add_table(book, make(result), colours)
+        _add_table(book, tables.unserved_table(result), colours)
+    return file.getvalue()
+
+
+def _add_summary(book: Workbook, result: Result) -> None:
+    table = tables.summary_table(result)
+    sheet = book.add_worksheet(table.title)
+    sheet.hide_gridlines(2)
+    for index, width in enumerate((22, 18, 70)):
+        sheet.set_column(index, index, width)
+    sheet.fit_to_pages(1, 0)
+    sheet.write_string(0, 0, "Delivery plan", book.add_format({"bold": True, "font_size": 16}))
+    label = book.add_format({"bold": True, "valign": "top"})
+    unit, remark = (
+        book.add_format({"indent": 1}),
+        book.add_format({"text_wrap": 1, "valign": "top"}),
+    )
+    for row, (figure, value, its_unit) in enumerate(table.rows, 2):
+        number_format = _NUMBER_FORMATS["count" if isinstance(value, int) else "number"]
+        _write_text(sheet, row, 0, figure, label)
+        sheet.write(row, 1, value, book.add_format({"num_format": number_format}))
+        _write_text(sheet, row, 2, its_unit, unit)
+    for row, (subject, text) in enumerate(tables.summary_remarks(result), len(table.rows) + 3):
+        _write_text(sheet, row, 0, subject, label)
+        sheet.merge_range(row, 1, row, 2, "", remark)
+        _write_text(sheet, row, 1, text, remark)
+        sheet.set_row(row, 15 * (1 + len(text) // 90))  # Excel does not fit merged cells itself.
+
+
+def _add_table(book: Workbook, table: Table, colours: dict[str, str]) -> None:
+    sheet = book.add_worksheet(table.title)
+    for index, column in enumerate(table.columns):
+        cells = [row[index] for row in table.rows]
+        look = {"num_format": _NUMBER_FORMATS[column.kind]}
+        side = {"align": "left" if column.kind == "text" else "right", "indent": 1}
+        sheet.set_column(index, index, _width(column, cells[:_MEASURED_ROWS]))
+        _write_text(sheet, 0, index, column.heading, book.add_format({**_HEADING, **side}))
+        plain = book.add_format({**look, **side})
+        if column.key == "depot":
+            _write_depots(book, sheet, index, cells, colours)
+        else:
+            _write_column(sheet, index, column, cells, plain)
+        if table.total and table.rows:
+            total = book.add_format({**look, **side, "bold": True, "top": 1})
+            sheet.write(len(table.rows) + 1, index, table.total[index], total)
+    sheet.set_row(0, 48)
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
+
+
+def _write_column(
+    sheet: Worksheet, index: int, column: Column, cells: list[Any], look: Format
+) -> None:
+    divisor = MINUTES_PER_DAY if column.kind == "clock" else 1  # A spreadsheet's time is in days.
+    for row, cell in enumerate(cells, 1):
+        if isinstance(cell, str):
+            _write_text(sheet, row, index, cell, look)
+        elif cell is not None:
+            sheet.write_number(row, index, cell / divisor, look)
+
+
+def _write_depots(
+    book: Workbook, sheet: Worksheet, index: int, depots: list[str], colours: dict[str, str]
+) -> None:
+    """Each depot's id beside a bar of its colour."""
+    bar = {"num_format": _NUMBER_FORMATS["text"], "left": 5, "indent": 1}
+    looks = {depot: book.add_format({**bar, "left_color": colours[depot]}) for depot in set(depots)}
+    for row, depot in enumerate(depots, 1):
+        _write_text(sheet, row, index, depot, looks[depot])
+
+
+def _write_text(sheet: Worksheet, row: int, index: int, text: str, look: Format) -> None:
+    """Never as a formula, a link or a number, whatever the text looks like."""
+    text = printable(text[:_LONGEST_TEXT])
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would take this for its own rich text, and copy it into the file unescaped.
+        sheet.write_rich_string(row, index, text[0], text[1], text[2:], look)
+    elif text:
+        sheet.write_string(row, index, text, look)
+
+
+def _width(column: Column, cells: list[Any]) -> float:
+    words = [len(word) + 2 for word in column.heading.split()]
+    widest = max([*words, *(len(column.text(cell)) for cell in cells)], default=0)
+    return min(max(widest + (3 if column.kind == "text" else 5), 10), 70)

@@ -1,0 +1,38 @@
+"""One colour for each depot, the same on every map, chart and sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mdga.model.tables import Depot
+
+# Okabe and Ito's colour-blind-safe set, less its black and yellow, which vanish on one theme
+# or the other. The rest are of middling lightness, so that they show on both.
+PALETTE = (
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#cc79a7",
+    "#e69f00",
+    "#56b4e9",
+    "#8c613c",
+    "#aa4499",
+    "#999933",
+    "#7a8699",
+)
+
+
+def depot_colours(depots: Sequence[Depot]) -> dict[str, str]:
+    """Each depot's colour, by id. A depot added at the end changes no other's.
+
+    Past the end of the palette, a depot repeats the colour that is in use farthest from it.
+    """
+    points = np.array([(depot.x, depot.y) for depot in depots], dtype=np.float64)
+    choices = list(range(min(len(depots), len(PALETTE))))
+    for index in range(len(choices), len(depots)):
+        nearest = np.full(len(PALETTE), np.inf)
+        np.minimum.at(nearest, choices, np.hypot(*(points[:index] - points[index]).T))
+        choices.append(int(nearest.argmax()))
+    return {depot.id: PALETTE[choice] for depot, choice in zip(depots, choices, strict=True)}

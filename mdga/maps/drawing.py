@@ -1,0 +1,52 @@
+"""The maps that the app shows. folium is imported on first use, because it brings pandas."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from mdga.maps.assets import packed
+from mdga.maps.scene import build_scene
+from mdga.maps.selection import Highlight
+from mdga.model.plan import Plan
+from mdga.model.tables import Dataset
+
+if TYPE_CHECKING:
+    import folium
+
+    from mdga.coverage import Coverage
+
+
+def draw_map(
+    dataset: Dataset,
+    coverage: Coverage | None = None,
+    plan: Plan | None = None,
+    *,
+    highlight: Highlight | None = None,
+    tiles: str | None = None,
+    colours: Mapping[str, str] | None = None,
+) -> folium.Map:
+    """The points, with the regions and the plan that were made from them.
+
+    `tiles` is a URL template or "none". `colours` replaces some depots' own, so that they stay
+    the same between scenarios. st_folium alters the map that it shows: draw one for each call.
+    """
+    from mdga.maps.elements import Call, offline_map
+
+    drawn = offline_map(dataset.geographic)
+    drawn.add_child(Call("show", packed(build_scene(dataset, coverage, plan, tiles, colours))))
+    if highlight is not None:
+        drawn.add_child(highlight_layer(highlight))
+    return drawn
+
+
+def highlight_layer(highlight: Highlight | None) -> folium.FeatureGroup:
+    """For st_folium's `feature_group_to_add`, which changes it without redrawing the map."""
+    from folium import FeatureGroup
+
+    from mdga.maps.elements import Call
+
+    group = FeatureGroup(control=False)
+    group.add_child(Call("highlightWith", packed(asdict(highlight or Highlight()))))
+    return group

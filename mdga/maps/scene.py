@@ -1,0 +1,108 @@
+"""Everything that a map shows, as plain data for its scripts.
+
+Places are kept in columns and refer to each other by index, which keeps 20,000 of them small.
+No limit is null.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from math import isfinite
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import shapely
+
+from mdga.maps.colours import depot_colours
+from mdga.maps.frame import Frame
+from mdga.maps.tiles import tile_source
+from mdga.maps.units import amount_text, units_of, window_text
+from mdga.model.clock import clock_text
+from mdga.model.plan import Plan, PlannedRoute
+from mdga.model.tables import Customer, Dataset, Depot
+
+if TYPE_CHECKING:
+    from mdga.coverage import Coverage
+
+Json = dict[str, Any]
+
+
+def build_scene(
+    dataset: Dataset,
+    coverage: Coverage | None = None,
+    plan: Plan | None = None,
+    tiles: str | None = None,
+    colours: Mapping[str, str] | None = None,
+) -> Json:
+    places: list[Depot | Customer] = [*dataset.depots, *dataset.customers]
+    points = np.array([(place.x, place.y) for place in places], dtype=np.float64).reshape(-1, 2)
+    frame = Frame.around(points, dataset.geographic)
+    colours = {**depot_colours(dataset.depots), **(colours or {})}
+    units = units_of(dataset)
+    return {
+        "geographic": dataset.geographic,
+        "tiles": tile_source(tiles) if dataset.geographic else None,
+        "units": {"distance": units.distance, "load": units.load},
+        "depots": {
+            **_columns(dataset.depots, frame),
+            "colour": [colours[depot.id] for depot in dataset.depots],
+            "capacity": [_limit(depot.capacity) for depot in dataset.depots],
+        },
+        "customers": {
+            **_columns(dataset.customers, frame),
+            "demand": [customer.demand for customer in dataset.customers],
+            "pinned": [customer.depot or "" for customer in dataset.customers],
+        },
+        "coverage": _coverage(dataset, coverage, frame) if coverage and coverage.regions else None,
+        "plan": _plan(dataset, plan, frame) if plan else None,
+    }
+
+
+def _columns(places: Sequence[Depot | Customer], frame: Frame) -> Json:
+    return {
+        "points": frame.place([(place.x, place.y) for place in places]).ravel().tolist(),
+        "id": [place.id for place in places],
+        "name": [place.name for place in places],
+        "window": [window_text(place) for place in places],
+    }
+
+
+def _coverage(dataset: Dataset, coverage: Coverage, frame: Frame) -> Json:
+    regions = [coverage.regions.get(depot.id, shapely.Polygon()) for depot in dataset.depots]
+    overlaps = shapely.union_all(list(coverage.overlaps().values()))
+    return {
+        "regions": [frame.rings(region) for region in regions],
+        "overlaps": frame.rings(overlaps),
+        # For each depot, a "1" or "0" for each customer.
+        "covered": [
+            (row.astype(np.uint8) + ord("0")).tobytes().decode() for row in coverage.covered
+        ],
+    }
+
+
+def _plan(dataset: Dataset, plan: Plan, frame: Frame) -> Json:
+    depots = {depot.id: index for index, depot in enumerate(dataset.depots)}
+    customers = {customer.id: index for index, customer in enumerate(dataset.customers)}
+    unit = units_of(dataset).distance
+    routes = [
+        {
+            "depot": depots[route.depot],
+            "vehicle": route.vehicle,
+            "stops": [customers[stop] for stop in route.stops],
+            "distance": amount_text(route.distance, unit) if isfinite(route.distance) else "",
+            "times": f"{clock_text(route.departure)}–{clock_text(route.return_time)}",
+            "arrivals": [clock_text(visit.arrival) for visit in route.visits],
+            "streets": _streets(route, frame),
+        }
+        for route in plan.routes
+    ]
+    unserved = [[customers[entry.id], entry.reason] for entry in plan.unserved]
+    return {"routes": routes, "unserved": unserved}
+
+
+def _streets(route: PlannedRoute, frame: Frame) -> list[list[float]] | None:
+    return [frame.place(path).ravel().tolist() for path in route.paths] if route.paths else None
+
+
+def _limit(value: float) -> float | None:
+    return value if isfinite(value) else None

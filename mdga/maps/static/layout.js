@@ -1,0 +1,134 @@
+// From a scene to pixels. Everything is projected once, at zoom 0, and then only scaled.
+
+function projected(map, points) {
+  const pixels = new Float64Array(points.length);
+  for (let at = 0; at < points.length; at += 2) {
+    const pixel = map.project([points[at + 1], points[at]], 0);
+    pixels.set([pixel.x, pixel.y], at);
+  }
+  return pixels;
+}
+
+function pointAt(points, index) {
+  return [points[2 * index], points[2 * index + 1]];
+}
+
+// The scene's shapes, and what is known of each customer, in the form that drawing needs.
+function layOut(map, scene) {
+  const area = (rings) => rings.map((ring) => projected(map, ring));
+  const layout = {
+    depots: projected(map, scene.depots.points),
+    customers: projected(map, scene.customers.points),
+    regions: scene.coverage?.regions.map(area) ?? [],
+    overlaps: area(scene.coverage?.overlaps ?? []),
+    visits: new Map(), // Customer: its route and its place on it.
+    unserved: new Map(scene.plan?.unserved),
+    options: scene.customers.id.map((_, customer) => possibleDepots(scene, customer)),
+  };
+  layout.routes = (scene.plan?.routes ?? []).map((route, index) => ({
+    ...route,
+    index,
+    colour: scene.depots.colour[route.depot],
+    legs: legsOf(map, layout, route),
+    loads: loadsOnBoard(scene, route),
+  }));
+  for (const route of layout.routes) {
+    route.stops.forEach((customer, position) => layout.visits.set(customer, { route, position }));
+  }
+  layout.heaviest = layout.routes.reduce((most, route) => Math.max(most, route.loads[0]), 0);
+  return layout;
+}
+
+// Null when there are no regions.
+function possibleDepots(scene, customer) {
+  if (!scene.coverage) return null;
+  const depots = [];
+  scene.coverage.covered.forEach((row, depot) => row[customer] === "1" && depots.push(depot));
+  return depots;
+}
+
+function legsOf(map, layout, route) {
+  const home = pointAt(layout.depots, route.depot);
+  const places = [home, ...route.stops.map((stop) => pointAt(layout.customers, stop)), home];
+  return places.slice(1).map((end, leg) => {
+    const street = route.streets ? projected(map, route.streets[leg]) : [];
+    return [...places[leg], ...street, ...end];
+  });
+}
+
+// One for each leg; the last is the empty return.
+function loadsOnBoard(scene, route) {
+  const loads = [0];
+  for (const stop of [...route.stops].reverse()) {
+    loads.push(loads.at(-1) + scene.customers.demand[stop]);
+  }
+  return loads.reverse();
+}
+
+// Turns zoom 0 pixels into those of the map's container, as it stands now.
+class Screen {
+  constructor(map) {
+    const size = map.getSize();
+    [this.width, this.height] = [size.x, size.y];
+    this.scale = map.getZoomScale(map.getZoom(), 0);
+    this.corner = map.getPixelBounds().min;
+  }
+
+  place(points) {
+    const { scale, corner } = this;
+    return points.map((value, at) => value * scale - (at % 2 ? corner.y : corner.x));
+  }
+
+  shows(x, y, margin = 0) {
+    return x >= -margin && y >= -margin && x <= this.width + margin && y <= this.height + margin;
+  }
+
+  // The indices of the placed points that are in view.
+  visible(points, margin = 0) {
+    const indices = [];
+    for (let at = 0; at < points.length; at += 2) {
+      if (this.shows(points[at], points[at + 1], margin)) indices.push(at / 2);
+    }
+    return indices;
+  }
+
+  mayCross(points, margin) {
+    const [left, top, right, bottom] = extentOf([points]);
+    const [east, south] = [this.width + margin, this.height + margin];
+    return right >= -margin && bottom >= -margin && left <= east && top <= south;
+  }
+}
+
+function extentOf(arrays) {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const points of arrays) {
+    for (let at = 0; at < points.length; at += 2) {
+      left = Math.min(left, points[at]);
+      right = Math.max(right, points[at]);
+      top = Math.min(top, points[at + 1]);
+      bottom = Math.max(bottom, points[at + 1]);
+    }
+  }
+  return [left, top, right, bottom];
+}
+
+// Remembers which parts of the screen are taken, so that labels do not collide.
+class Room {
+  static CELL = 4;
+  taken = new Set();
+
+  // Takes a box around a point if it is free, or in any case when forced.
+  claim(x, y, halfWidth, halfHeight, force = false) {
+    const cell = (pixel) => Math.round(pixel / Room.CELL);
+    const cells = [];
+    for (let column = cell(x - halfWidth); column < cell(x + halfWidth); column++) {
+      for (let row = cell(y - halfHeight); row < cell(y + halfHeight); row++) {
+        const key = column * 8192 + row;
+        if (!force && this.taken.has(key)) return false;
+        cells.push(key);
+      }
+    }
+    for (const key of cells) this.taken.add(key);
+    return true;
+  }
+}

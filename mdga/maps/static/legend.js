@@ -1,0 +1,102 @@
+// The legend, the scale, and the button that shows everything again.
+
+function control(position, node) {
+  L.DomEvent.disableClickPropagation(node);
+  L.DomEvent.disableScrollPropagation(node);
+  return Object.assign(L.control({ position }), { onAdd: () => node });
+}
+
+// Each entry is a text and a function that draws its sign around (13, 9).
+function legendEntries({ scene, layout, theme, focus }) {
+  const counted = (text, count) => (count ? `${text} (${numberText(count)})` : null);
+  const dot = (pen) => drawDot(pen, 13, 9, 4.5, theme.muted, theme.paper);
+  const cross = (pen) => drawCross(pen, 13, 9, 4.5, theme);
+  const ring = [focus.customers.length && "Highlighted", (pen) => drawRing(pen, 13, 9, 7, theme)];
+  if (scene.plan) {
+    const unserved = [counted("Not served", layout.unserved.size), cross];
+    return [...(layout.routes.length ? routeEntries(scene, layout, theme) : []), unserved, ring];
+  }
+  if (!scene.coverage) return [[counted("Customers", scene.customers.id.length), dot], ring];
+  const having = (test) => layout.options.filter((depots) => test(depots.length)).length;
+  const diamond = (pen) => drawDiamond(pen, 13, 9, 4.5, theme);
+  return [
+    [counted("One possible depot", having((count) => count === 1)), dot],
+    [counted("Several possible depots", having((count) => count > 1)), diamond],
+    [counted("Outside every region", having((count) => count === 0)), cross],
+    [layout.overlaps.length && "Regions overlap", (pen) => drawOverlapSign(pen, theme)],
+    ring,
+  ];
+}
+
+function routeEntries(scene, layout, theme) {
+  const loaded = (pen) => {
+    trace(pen, [1, 6, 25, 8.3, 25, 9.7, 1, 12]);
+    paintPath(pen, theme.muted);
+  };
+  const empty = (pen) => {
+    pen.lineCap = "butt";
+    trace(pen, [1, 9, 26, 9]);
+    strokePath(pen, theme.muted, 1.5, RETURN_DASH);
+  };
+  const badge = { x: 13, y: 9, route: { colour: theme.muted }, text: "1", half: BADGE_RADIUS };
+  return [
+    ["Stop, in order", (pen) => drawBadges({ pen, theme }, [badge])],
+    [`Load, up to ${loadText(scene, layout.heaviest)}`, loaded],
+    ["Empty return", empty],
+  ];
+}
+
+function drawOverlapSign(pen, theme) {
+  pen.rect(3.5, 2.5, 19, 13);
+  paintPath(pen, hatching(pen, theme));
+  strokePath(pen, theme.faint, 1);
+}
+
+function legendRow(text, drawSign) {
+  const sign = element("canvas");
+  drawSign(penFor(sign, 26, 18));
+  return Object.assign(element("li", "", sign, element("span", "", text)), { title: text });
+}
+
+// `switches` maps a label to an object whose `on` the planner may flip.
+function fillLegend(legend, view, switches, onSwitch) {
+  const { scene, theme } = view;
+  const depots = scene.depots.colour.map((colour, depot) =>
+    legendRow(shortName(scene.depots, depot), (pen) => drawDepotSign(pen, 13, 9, 6, colour, theme)),
+  );
+  const signs = legendEntries(view).flatMap(([text, sign]) => (text ? [legendRow(text, sign)] : []));
+  const boxes = Object.entries(switches).map(([label, state]) => {
+    const box = Object.assign(element("input"), { type: "checkbox", checked: state.on });
+    box.addEventListener("change", () => onSwitch(Object.assign(state, { on: box.checked })));
+    return element("li", "", element("label", "", box, label));
+  });
+  const lists = [["mdga-depots", depots], ["", signs], ["mdga-switches", boxes]]
+    .filter(([, rows]) => rows.length)
+    .map(([className, rows]) => element("ul", className, ...rows));
+  legend.replaceChildren(element("summary", "", "Legend"), ...lists);
+}
+
+function addScale(map, scene) {
+  const bar = element("div", "mdga-scale");
+  control("bottomleft", bar).addTo(map);
+  const measure = () => {
+    const middle = map.project(map.getCenter());
+    const hundredPixels = map.distance(map.unproject(middle), map.unproject(middle.add([100, 0])));
+    const length = roundFigure(hundredPixels);
+    const metric = length < 1000 ? `${numberText(length)} m` : `${numberText(length / 1000)} km`;
+    bar.textContent = scene.geographic ? metric : `${numberText(length)} units`;
+    bar.style.width = `${(100 * length) / hundredPixels}px`;
+  };
+  map.on("moveend", measure);
+}
+
+function addFitButton(map, fit) {
+  const button = Object.assign(element("a", "mdga-fit"), { href: "#", title: "Show everything" });
+  button.setAttribute("role", "button");
+  button.setAttribute("aria-label", button.title);
+  button.addEventListener("click", (event) => {
+    event.preventDefault();
+    fit();
+  });
+  control("topleft", element("div", "leaflet-bar", button)).addTo(map);
+}

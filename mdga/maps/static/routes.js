@@ -1,0 +1,70 @@
+// Routes: as wide as the load on board, with arrows, and a dashed empty return.
+
+const FADED = 0.16;
+const ARROW_SPACING = 150; // Pixels between arrows on a long leg.
+const SHORTEST_WITH_ARROW = 34;
+
+// From a hairline to the widest line, which narrows as the map fills up.
+function legWidth(share, radius) {
+  return radius * (0.3 + 0.95 * share);
+}
+
+function drawRoutes(frame, routes) {
+  const { pen, layout, screen, theme, radius } = frame;
+  for (const route of routes) {
+    const legs = route.legs
+      .map((points, leg) => ({ route, leg, points: screen.place(points) }))
+      .filter(({ points }) => screen.mayCross(points, 10));
+    for (const leg of legs) {
+      leg.width = legWidth(route.loads[leg.leg] / (layout.heaviest || 1), radius);
+      leg.empty = leg.leg === route.stops.length;
+    }
+    // A pale edge parts crossing routes, and lifts them off the tiles.
+    if (radius >= 3 && pen.globalAlpha === 1) {
+      for (const leg of legs) if (!leg.empty) strokeLeg(frame, leg, theme.paper, 2);
+    }
+    for (const leg of legs) {
+      strokeLeg(frame, leg, route.colour, 0);
+      frame.legs.push(leg);
+    }
+  }
+}
+
+function strokeLeg({ pen, radius }, { points, width, empty }, colour, extra) {
+  pen.beginPath();
+  trace(pen, points);
+  pen.lineCap = empty || radius < 2 ? "butt" : "round";
+  strokePath(pen, colour, width + extra, empty ? RETURN_DASH : null);
+  pen.lineCap = "round";
+}
+
+function drawArrows({ pen, screen, theme, room, radius }, legs) {
+  if (radius < 2) return;
+  for (const { route, points, width } of legs) {
+    const size = radius * 0.85 + width * 0.65;
+    for (const [x, y, angle] of arrowSpots(points)) {
+      if (screen.shows(x, y) && room.claim(x, y, 7, 7)) {
+        drawArrow(pen, x, y, angle, size, route.colour, theme);
+      }
+    }
+  }
+}
+
+// Evenly spaced places along a line, each with the direction of travel there.
+function* arrowSpots(points) {
+  const steps = [];
+  for (let at = 2; at < points.length; at += 2) {
+    const [east, south] = [points[at] - points[at - 2], points[at + 1] - points[at - 1]];
+    steps.push({ x: points[at - 2], y: points[at - 1], east, south, size: Math.hypot(east, south) });
+  }
+  const length = steps.reduce((sum, step) => sum + step.size, 0);
+  if (length < SHORTEST_WITH_ARROW) return;
+  const gap = length / Math.min(Math.max(Math.round(length / ARROW_SPACING), 1), 500);
+  let ahead = gap / 2;
+  for (const { x, y, east, south, size } of steps) {
+    for (; ahead < size; ahead += gap) {
+      yield [x + (east * ahead) / size, y + (south * ahead) / size, Math.atan2(south, east)];
+    }
+    ahead -= size;
+  }
+}

@@ -1,0 +1,159 @@
+// Puts the parts together. `window.mdga` is all that the Python side calls.
+
+const NO_FOCUS = { depot: null, route: null, customers: [] };
+const STREET_ZOOM = 16; // As close as a map opens by itself.
+
+class View {
+  focus = NO_FOCUS;
+  frame = null;
+  hasTiles = false;
+
+  constructor(map, scene, streetsOn) {
+    Object.assign(this, { map, scene, streets: { on: streetsOn } });
+    map.getContainer().classList.add("mdga-map");
+    const zooms = scene.geographic ? { minZoom: 1, maxZoom: 19 } : { minZoom: -40, maxZoom: 40 };
+    L.setOptions(map, { ...zooms, zoomSnap: 0.25, wheelPxPerZoomLevel: 90 });
+    map.attributionControl.setPrefix(false);
+    this.layout = layOut(map, scene);
+    this.regions = { on: Boolean(scene.coverage) && (!scene.plan || scene.depots.id.length <= 8) };
+    this.legend = element("details", "mdga-legend");
+    control("topright", this.legend).addTo(map);
+    this.canvas = addCanvas(map, this);
+    this.tiles = scene.tiles && this.tileLayer();
+    addScale(map, scene);
+    followPointer(map, () => this.frame);
+    map.on("click", (event) => this.nameCustomer(event));
+    watchTheme(map.getContainer(), (theme) => this.update({ theme }));
+    this.restore = this.keepInView();
+  }
+
+  update(changes) {
+    Object.assign(this, changes);
+    const { map, scene, tiles, streets } = this;
+    if (tiles && streets.on) tiles.addTo(map);
+    else tiles?.remove();
+    this.hasTiles &&= streets.on;
+    const switches = {
+      ...(scene.coverage && { Regions: this.regions }),
+      ...(tiles && { "Street map": streets }),
+    };
+    fillLegend(this.legend, this, switches, () => this.update());
+    this.canvas.repaintSoon();
+  }
+
+  tileLayer() {
+    const { url, credit } = this.scene.tiles;
+    const options = { attribution: credit, maxZoom: 19, referrerPolicy: "origin" };
+    return L.tileLayer(url, options).on("tileload", () => {
+      if (!this.hasTiles) this.canvas.repaintSoon();
+      this.hasTiles = true;
+    });
+  }
+
+  // Shows everything until the planner moves the map, and from then on what they chose.
+  keepInView() {
+    const { map, scene, layout } = this;
+    const places = scene.customers.id.length ? layout.customers : layout.depots;
+    const memory = new Memory(`view ${scene.geographic} ${extentOf([places])}`);
+    let restoring = false;
+    const restore = () => {
+      restoring = true;
+      map.invalidateSize({ animate: false });
+      const saved = memory.read();
+      if (saved) map.setView(saved.center, saved.zoom, { animate: false });
+      else this.fit();
+      restoring = false;
+    };
+    const folded = new Memory("legend folded");
+    this.legend.open = !(folded.read() ?? map.getSize().x < 600);
+    this.legend.addEventListener("click", (event) => {
+      if (event.target.closest("summary")) folded.write(this.legend.open);
+    });
+    // Leaflet would answer a resize late, and that would count as the planner's move.
+    L.setOptions(map, { trackResize: false });
+    L.DomEvent.off(window, "resize", map._onResize, map);
+    map.on("moveend", () => {
+      if (!restoring) memory.write({ center: map.getCenter(), zoom: map.getZoom() });
+    });
+    addFitButton(map, () => {
+      memory.write(null);
+      restore();
+    });
+    memory.watch(restore);
+    const observer = new ResizeObserver(restore);
+    observer.observe(map.getContainer());
+    observer.observe(this.legend);
+    restore();
+    return restore;
+  }
+
+  paintForPrint() {
+    this.restore();
+    this.canvas.repaint();
+  }
+
+  fit() {
+    const { map, scene, layout, legend } = this;
+    const shapes = [layout.depots, layout.customers];
+    if (!scene.plan) shapes.push(...layout.regions.flat());
+    for (const route of layout.routes) if (route.streets) shapes.push(route.legs.flat());
+    const [left, top, right, bottom] = extentOf(shapes);
+    if (left > right) return map.setView([scene.geographic ? 25 : 0, 0], 2, { animate: false });
+    const bounds = L.latLngBounds(map.unproject([left, top], 0), map.unproject([right, bottom], 0));
+    const onePoint = left === right && top === bottom;
+    const legendWidth = legend.open ? Math.min(legend.offsetWidth, map.getSize().x / 3) : 0;
+    L.setOptions(map, { zoomSnap: 0.05 }); // Fills the frame better than the steps of the wheel.
+    map.fitBounds(bounds, {
+      animate: false,
+      paddingTopLeft: [44, 28],
+      paddingBottomRight: [legendWidth + 30, 34],
+      maxZoom: scene.geographic ? STREET_ZOOM - 4 * onePoint : onePoint ? 3 : 40,
+    });
+    L.setOptions(map, { zoomSnap: 0.25 });
+  }
+
+  // streamlit-folium sends a click's position to Python, so the customer's id travels in it.
+  // Clicking again steps through the orders that share an address.
+  nameCustomer(event) {
+    const together = this.frame ? customersAt(this.frame, event.containerPoint).indices : [];
+    this.clicked = together[(together.indexOf(this.clicked) + 1) % together.length];
+    const customer = this.scene.customers.id[this.clicked] ?? null;
+    Object.assign(event.latlng, { customer, time: Date.now() });
+  }
+
+  highlight({ depot, route, customers }) {
+    const { scene, layout } = this;
+    const wanted = new Set(customers);
+    const chosen = layout.routes[route];
+    const depotIndex = chosen?.depot ?? scene.depots.id.indexOf(depot);
+    const focus = {
+      depot: depotIndex < 0 ? null : depotIndex,
+      route: chosen?.index ?? null,
+      customers: scene.customers.id.flatMap((id, index) => (wanted.has(id) ? [index] : [])),
+    };
+    this.update({ focus });
+    this.bringIntoSight(focus.customers.length ? focus.customers : (chosen?.stops ?? []));
+  }
+
+  // Pans, and never zooms, when nothing of the highlight can be seen.
+  bringIntoSight(customers) {
+    const { map, layout, focus } = this;
+    const points = customers.flatMap((customer) => pointAt(layout.customers, customer));
+    if (!points.length && focus.depot !== null) points.push(...pointAt(layout.depots, focus.depot));
+    const screen = new Screen(map);
+    if (points.length && screen.width && !screen.visible(screen.place(points)).length) {
+      map.panTo(map.unproject(pointAt(points, 0), 0));
+    }
+  }
+}
+
+window.mdga = {
+  show(map, scene, { streets = true } = {}) {
+    this.view = new View(map, scene, streets);
+  },
+
+  // streamlit-folium swaps feature groups without rebuilding the map.
+  highlightWith(group, highlight) {
+    group.on("add", () => this.view.highlight(highlight));
+  },
+};
