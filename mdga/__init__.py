@@ -1,1 +1,48 @@
-"""A delivery planner for companies with several depots."""
+"""A delivery planner for companies with several depots.
+
+The names in `__all__` are the public API. Every module below this one is private.
+"""
+
+# ruff: noqa: F403, F405
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from mdga.api import *
+
+__all__ = [
+    "CoverageRule",
+    "Customer",
+    "Dataset",
+    "Depot",
+    "DualGaParameters",
+    "Finding",
+    "InputError",
+    "Matrix",
+    "MdgaError",
+    "Plan",
+    "Progress",
+    "Rates",
+    "Result",
+    "RoutingError",
+    "Settings",
+    "Vehicle",
+    "check",
+    "load_sample",
+    "read_dataset",
+    "solve",
+    "write_exports",
+]
+
+
+def __getattr__(name: str) -> Any:
+    """Import the API when it is first used, so that `mdga --help` does not wait for it."""
+    if name not in __all__:
+        raise AttributeError(f"module 'mdga' has no attribute {name!r}")
+    from importlib import import_module
+
+    return getattr(import_module("mdga.api"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from mdga.coverage import Coverage, cover
 from mdga.coverage.regions import uses_common_size
@@ -20,10 +21,9 @@ from mdga.planning.region_size import RegionSizer
 from mdga.planning.result import Result
 from mdga.planning.trips import Trips
 from mdga.planning.validation import validate_settings
+from mdga.roads import Roads, open_roads, require_measurable
+from mdga.roads.control import never
 from mdga.solvers.control import Progress, Report, ignore_progress
-
-if TYPE_CHECKING:
-    from mdga.roads import Roads
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,11 +47,6 @@ class Prepared:
         return Result(self.dataset, self.settings, self.coverage, plan)
 
 
-def never() -> bool:
-    """The stop request of callers that do not stop."""
-    return False
-
-
 def prepare(
     dataset: Dataset,
     settings: Settings,
@@ -65,22 +60,46 @@ def prepare(
 
     `coverage` keeps the regions of an earlier result for the same data.
     """
-    validate_settings(settings)
-    problem = Problem(
-        dataset.depots, dataset.customers, dataset.vehicles, dataset.geographic, settings.rates
-    )
+    problem = _validated_problem(dataset, settings)
     if roads is None:
         problem = replace(problem, travel=travel_for(dataset, settings))
     else:
-        measured = roads.measure(
-            dataset, lambda stage, fraction: report(Progress(stage, fraction)), stop_requested
-        )
+        measured = roads.measure(dataset, _by_stage(report), stop_requested)
         problem = replace(problem, travel=measured.travel, excluded=measured.excluded)
 
     coverage = coverage or _coverage_for(dataset, settings.coverage, problem)
     if coverage.shape != "none":
         problem = replace(problem, covered=coverage.covered)
     return Prepared(dataset, settings, problem, coverage, roads)
+
+
+@contextmanager
+def open_prepared(
+    dataset: Dataset,
+    settings: Settings,
+    road_source: str | os.PathLike[str] | None,
+    report: Report = ignore_progress,
+    stop_requested: Callable[[], bool] = never,
+) -> Iterator[Prepared]:
+    """`prepare`, on the roads of an extract or a URL, if any. They close with the block."""
+    if road_source is None:
+        yield prepare(dataset, settings, None, report, stop_requested)
+        return
+    _validated_problem(dataset, settings)  # An extract can take minutes, so refuse first.
+    require_measurable(dataset)
+    with open_roads(road_source, _by_stage(report), stop_requested) as roads:
+        yield prepare(dataset, settings, roads, report, stop_requested)
+
+
+def _validated_problem(dataset: Dataset, settings: Settings) -> Problem:
+    validate_settings(settings)
+    return Problem(
+        dataset.depots, dataset.customers, dataset.vehicles, dataset.geographic, settings.rates
+    )
+
+
+def _by_stage(report: Report) -> Callable[[str, float], None]:
+    return lambda stage, fraction: report(Progress(stage, fraction))
 
 
 def _coverage_for(dataset: Dataset, rule: CoverageRule, problem: Problem) -> Coverage:

@@ -1,0 +1,7 @@
+"""`python -m mdga` is the `mdga` command."""
+
+import sys
+
+from mdga.cli import main
+
+sys.exit(main())

@@ -1,0 +1,77 @@
+"""The functions of the public API, and the types that they take and return."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+
+from mdga import exports, inputs, planning
+from mdga.model.dual_ga_parameters import DualGaParameters as DualGaParameters
+from mdga.model.errors import InputError as InputError
+from mdga.model.errors import MdgaError as MdgaError
+from mdga.model.errors import RoutingError as RoutingError
+from mdga.model.plan import Plan as Plan
+from mdga.model.rates import Rates as Rates
+from mdga.model.settings import CoverageRule as CoverageRule
+from mdga.model.settings import Settings as Settings
+from mdga.model.tables import Customer as Customer
+from mdga.model.tables import Dataset as Dataset
+from mdga.model.tables import Depot as Depot
+from mdga.model.tables import Matrix as Matrix
+from mdga.model.tables import Vehicle as Vehicle
+from mdga.planning import Finding as Finding
+from mdga.planning import Result as Result
+from mdga.planning.prepared import never, open_prepared
+from mdga.samples import load_sample as load_sample
+from mdga.solvers.control import Progress as Progress
+from mdga.solvers.control import ignore_progress
+
+File = str | os.PathLike[str]
+
+
+def read_dataset(
+    depots: File,
+    customers: File,
+    vehicles: File | None = None,
+    *,
+    distances: File | None = None,
+    durations: File | None = None,
+    planar: bool = False,
+    crs: str | None = None,
+) -> Dataset:
+    """Read the tables as `mdga solve` does. Whatever had to be assumed becomes a warning."""
+    reading = inputs.read_dataset(
+        depots, customers, vehicles, distances, durations, planar=planar, crs=crs
+    )
+    for notice in reading.notices:
+        warnings.warn(notice, stacklevel=2)
+    return reading.dataset
+
+
+def check(
+    dataset: Dataset, settings: Settings | None = None, *, roads: File | None = None
+) -> tuple[Finding, ...]:
+    """What cannot be done, found without solving. `roads` is an extract or an OSRM URL."""
+    with open_prepared(dataset, settings or Settings(), roads) as prepared:
+        return prepared.findings
+
+
+def solve(
+    dataset: Dataset,
+    settings: Settings | None = None,
+    *,
+    roads: File | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Result:
+    """Plan the deliveries. When `should_stop` returns true, the best plan so far is kept."""
+    report, stop_requested = on_progress or ignore_progress, should_stop or never
+    with open_prepared(dataset, settings or Settings(), roads, report, stop_requested) as prepared:
+        return prepared.result(planning.solve(prepared, report, stop_requested))
+
+
+def write_exports(result: Result, folder: File) -> list[Path]:
+    """Write the files of `mdga solve` into a folder, and return their paths."""
+    return exports.write_exports(result, Path(folder))

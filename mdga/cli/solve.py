@@ -1,0 +1,46 @@
+"""`mdga solve`: plan, and write the exports."""
+
+from __future__ import annotations
+
+import argparse
+from contextlib import closing
+
+from mdga.cli import status
+from mdga.cli.input_options import read_inputs
+from mdga.cli.interrupts import stop_on_interrupt
+from mdga.cli.output_folder import require_writable
+from mdga.cli.progress import ProgressBar
+from mdga.cli.settings_options import solver_settings
+from mdga.cli.summary import finding_lines, plan_lines, problem_lines
+from mdga.cli.terminal import say
+from mdga.exports import write_exports
+from mdga.planning import solve
+from mdga.planning.prepared import open_prepared
+from mdga.roads import RoadsStopped
+
+_FILE_FLAGS = ("depots", "customers", "vehicles", "distances", "durations", "coverage")
+
+
+def run(args: argparse.Namespace) -> int:
+    folder = require_writable(args.out, (getattr(args, flag) for flag in _FILE_FLAGS))
+    reading = read_inputs(args)
+    for notice in reading.notices:
+        say(f"Note: {notice}")
+    settings = solver_settings(args, reading.dataset)
+    with stop_on_interrupt() as stopped, closing(ProgressBar()) as bar:
+        try:
+            with open_prepared(reading.dataset, settings, args.roads, bar, stopped) as prepared:
+                bar.close()
+                say("\n".join([*problem_lines(prepared), *finding_lines(prepared)]))
+                plan = solve(prepared, bar, stopped)
+        except RoadsStopped:
+            raise KeyboardInterrupt from None
+        bar.close()
+        if stopped():
+            if not plan.routes:
+                raise KeyboardInterrupt
+            say("Stopped early. This is the best plan so far.")
+        say("\n".join(plan_lines(prepared, plan)))
+        written = write_exports(prepared.result(plan), folder)
+    say(f"Wrote to {folder}: {', '.join(path.name for path in written)}")
+    return status.INCOMPLETE if plan.unserved else status.COMPLETE
