@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from mdga.model.limits import exceeds
 from mdga.model.problem import Problem
 from mdga.planning.reasons import obstacle_text, obstacles_within_regions
 from mdga.planning.region_size import RegionSizer
-from mdga.planning.shortage import Shortage, fleet_capacity, shortages, supplies
+from mdga.planning.shortage import Shortage, fleet_capacity, shortages, shortfall, supplies
 from mdga.planning.trips import Mask, Obstacle, Trips
 from mdga.planning.wording import amount, counted, ids_where, listed
 
@@ -44,9 +45,10 @@ def diagnose(problem: Problem, trips: Trips, coverage: Coverage) -> tuple[Findin
         _short_group(problem, group, unit)
         for group in shortages(possible, problem.demands, supplies(problem))
     ]
-    if (possible != trips.possible).any() or not problem.allowed.any(axis=0).all():
-        found = _with_region_remedies(found, problem, trips, coverage)
-    return (*found, *_short_fleet(problem, possible, unit))
+    return (
+        *_with_region_remedies(found, problem, trips, coverage),
+        *_short_fleet(problem, possible, unit),
+    )
 
 
 def _unservable(problem: Problem, trips: Trips, unit: str) -> Iterator[Finding]:
@@ -100,46 +102,65 @@ def _short_fleet(problem: Problem, possible: Mask, unit: str) -> Iterator[Findin
 
 def _with_region_remedies(
     found: list[Finding], problem: Problem, trips: Trips, coverage: Coverage
-) -> list[Finding]:
+) -> Iterator[Finding]:
     """Add to each finding that the regions cause which size would mend it."""
-    if not found or coverage.shape == "none":
-        return found
-    wider = problem.allowed
-    size = None
-    if coverage.size is not None:
+    size, unlimited = None, _Widening(problem, trips, trips.problem.allowed)
+    common = _Widening(problem, trips, problem.allowed)
+    if coverage.size is not None and any(map(unlimited.helps, found)):
         needed = sizes_needed(coverage.dataset, coverage.shape)
-        size = RegionSizer(trips, needed).smallest()
-        wider = trips.problem.allowed & (needed <= max(size, coverage.size))
-    remedied = []
+        size = max(RegionSizer(trips, needed).smallest(), coverage.size)
+        common = _Widening(problem, trips, trips.problem.allowed & (needed <= size))
     for finding in found:
-        if size is not None and _helps(finding, problem, trips, wider):
-            remedy = f"{coverage.shape.capitalize()}s of {coverage.size_text(size)} would"
-            remedy += " do." if _mends(finding, problem, trips, wider) else " help."
-            finding = replace(finding, message=f"{finding.message} {remedy}", suggested_size=size)
-        elif _helps(finding, problem, trips, trips.problem.allowed):
-            whose = "polygons" if coverage.shape == "polygons" else "depots' own region sizes"
-            finding = replace(finding, message=f"{finding.message} Larger {whose} would help.")
-        remedied.append(finding)
-    return remedied
+        if size is not None and common.helps(finding):
+            effect = "do" if common.mends(finding) else "help"
+            remedy = f"{coverage.shape.capitalize()}s of {coverage.size_text(size)} would {effect}."
+            yield replace(finding, message=f"{finding.message} {remedy}", suggested_size=size)
+        elif unlimited.helps(finding):
+            what = "polygons" if coverage.shape == "polygons" else "regions"
+            yield replace(finding, message=f"{finding.message} Larger {what} would help.")
+        else:
+            yield finding
 
 
-def _helps(finding: Finding, problem: Problem, trips: Trips, wider: Mask) -> bool:
-    """Whether wider regions give its customers a depot that they lack."""
-    chosen = [problem.customer_index[customer] for customer in finding.customers]
-    gained = (wider & ~problem.allowed)[:, chosen]
-    if not problem.allowed[:, chosen].any():
-        return bool(gained.any())
-    gained[[problem.depot_index[depot] for depot in finding.depots]] = False
-    if finding.depots:
-        # A depot that is short even without regions has nothing to spare.
-        for group in shortages(trips.possible, problem.demands, supplies(problem)):
-            gained[group.depots] = False
-    return bool((gained & trips.possible[:, chosen]).any())
+@dataclass
+class _Widening:
+    """What would change if these depots were allowed to serve these customers."""
 
+    problem: Problem
+    trips: Trips
+    allowed: Mask
 
-def _mends(finding: Finding, problem: Problem, trips: Trips, wider: Mask) -> bool:
-    chosen = [problem.customer_index[customer] for customer in finding.customers]
-    if finding.depots:
-        groups = shortages(trips.possible & wider, problem.demands, supplies(problem))
-        return not any(group.customers[chosen].any() for group in groups)
-    return bool(wider[:, chosen].any(axis=0).all())
+    def helps(self, finding: Finding) -> bool:
+        chosen = self._customers_of(finding)
+        gained = self.allowed[:, chosen] & ~self.problem.allowed[:, chosen]
+        if not self._is_in_regions(chosen):
+            return bool(gained.any())
+        gained[[self.problem.depot_index[depot] for depot in finding.depots]] = False
+        usable = bool((gained & self.trips.possible[:, chosen]).any())
+        return usable and (not finding.depots or self._eases_shortage)
+
+    def mends(self, finding: Finding) -> bool:
+        chosen = self._customers_of(finding)
+        if finding.depots:
+            return not any(group.customers[chosen].any() for group in self._shortages)
+        usable = self.allowed & self.trips.possible if self._is_in_regions(chosen) else self.allowed
+        return bool(usable[:, chosen].any(axis=0).all())
+
+    def _is_in_regions(self, customers: list[int]) -> bool:
+        return bool(self.problem.allowed[:, customers].any())
+
+    def _customers_of(self, finding: Finding) -> list[int]:
+        return [self.problem.customer_index[customer] for customer in finding.customers]
+
+    @cached_property
+    def _shortages(self) -> list[Shortage]:
+        return self._short(self.trips.possible & self.allowed)
+
+    @cached_property
+    def _eases_shortage(self) -> bool:
+        now = self.trips.possible & self.problem.allowed
+        wider = self.trips.possible & self.allowed & now.any(axis=0)
+        return exceeds(shortfall(self._short(now)), shortfall(self._short(wider)))
+
+    def _short(self, possible: Mask) -> list[Shortage]:
+        return shortages(possible, self.problem.demands, supplies(self.problem))

@@ -10,7 +10,7 @@ import numpy as np
 from mdga.model.clock import clock_text
 from mdga.model.plan import Plan, Unserved
 from mdga.model.problem import Problem
-from mdga.planning.trips import Mask, Obstacle, Trips, over, vehicles_at
+from mdga.planning.trips import Mask, Obstacle, Trips, is_timed, over, vehicles_at
 from mdga.planning.wording import amount, ids_where, listed
 
 
@@ -24,12 +24,12 @@ def explain_unserved(problem: Problem, trips: Trips, plan: Plan, unit: str) -> I
     for route in plan.routes:
         shipped[problem.depot_index[route.depot]] += route.load
     in_stock = ~over(shipped[:, None] + problem.demands, problem.capacities[:, None])
-    idle = _idle_vehicle_could_go(problem, trips, plan)
+    has_vehicle = _vehicle_could_go(problem, trips, plan)
     for missed in plan.unserved:
         index = problem.customer_index[missed.id]
         able = obstacles[:, index] == Obstacle.NONE
         if able.any():
-            reason = _crowded_out(problem, able, able & in_stock[:, index], idle[:, index])
+            reason = _crowded_out(problem, able, able & in_stock[:, index], has_vehicle[:, index])
         else:
             reason = obstacle_text(problem, trips, index, obstacles[:, index], unit)
         outside = (trips.possible[:, index] & ~able) & in_stock[:, index]
@@ -81,26 +81,40 @@ def obstacle_text(
             return f"The trip there and back takes {minutes}, over the vehicles' duration limit."
 
 
-def _crowded_out(problem: Problem, able: Mask, stocked: Mask, idle: Mask) -> str:
+def _crowded_out(problem: Problem, able: Mask, stocked: Mask, has_vehicle: Mask) -> str:
     if not stocked.any():
         depots = listed(ids_where(problem.depots, able))
         return f"Depot stock is used up: too little capacity is left at {depots}."
     depots = listed(ids_where(problem.depots, stocked))
-    if (stocked & idle).any() or not (problem.vehicles or problem.has_windows):
+    if (stocked & has_vehicle).any():
         return f"It has not been placed, though there is room at {depots}. Plan again for longer."
     if problem.vehicles:
         return f"The fleet is full: no vehicle at {depots} has the room and the time left for it."
+    if not problem.has_windows:
+        return f"There is no way to it from the one round of {depots}. Add vehicles."
     return (
         f"The one round from {depots} has no time left for it within the time windows. "
         "Add vehicles."
     )
 
 
-def _idle_vehicle_could_go(problem: Problem, trips: Trips, plan: Plan) -> Mask:
+def _vehicle_could_go(problem: Problem, trips: Trips, plan: Plan) -> Mask:
+    """[depot, customer]: an idle vehicle would do, or a route plainly has room at its end."""
     used = Counter(route.vehicle or route.depot for route in plan.routes)
     could_go = np.zeros(problem.allowed.shape, dtype=np.bool_)
     for home, depot in enumerate(problem.depots):
         for vehicle in vehicles_at(problem, home):
             if used[vehicle.id or depot.id] < vehicle.count:
                 could_go[home] |= trips.obstacles_for(home, vehicle) == Obstacle.NONE
+    for route in plan.routes:
+        if not is_timed(problem, vehicle := problem.vehicle(route.vehicle)):
+            last = problem.place_of(route.stops[-1])
+            fits = ~over(route.load + problem.demands, vehicle.capacity)
+            could_go[problem.depot_index[route.depot]] |= fits & _has_way_from(problem, last)
     return could_go
+
+
+def _has_way_from(problem: Problem, place: int) -> Mask | bool:
+    matrices = [problem.travel.distances, problem.travel.durations]
+    rows = [matrix[place, len(problem.depots) :] for matrix in matrices if matrix is not None]
+    return np.isfinite(rows).all(axis=0) if rows else True

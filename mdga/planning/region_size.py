@@ -11,7 +11,7 @@ from mdga.coverage.sizes import round_up
 from mdga.model.limits import exceeds
 from mdga.model.travel import Floats
 from mdga.planning.assignment import pack, priced_distances
-from mdga.planning.shortage import shortages, supplies
+from mdga.planning.shortage import shortages, shortfall, supplies
 from mdga.planning.trial_routes import fleet_can_serve
 from mdga.planning.trips import Trips
 
@@ -84,8 +84,7 @@ class RegionSizer:
         return priced_distances(distances, self.demands, self.supply)
 
     def _shortfall(self, size: float) -> float:
-        groups = shortages(self.useful <= size, self.demands, self.supply)
-        return sum(group.demand - group.supply for group in groups)
+        return shortfall(shortages(self.useful <= size, self.demands, self.supply))
 
     def _packed(self, size: float) -> np.ndarray | None:
         return pack(np.where(self.useful <= size, self._priced, np.inf), self.demands, self.supply)

@@ -54,6 +54,10 @@ def shortages(possible: Mask, demands: Floats, supply: Floats) -> list[Shortage]
     return [group for group in groups if exceeds(group.demand, group.supply)]
 
 
+def shortfall(groups: Iterable[Shortage]) -> float:
+    return sum(group.demand - group.supply for group in groups)
+
+
 def _short_depots(possible: Mask, demands: Floats, supply: Floats) -> Mask:
     """The depots on the customers' side of a minimum cut, by shortest augmenting paths."""
     waiting = len(supply)  # A last row of `held` has the demand that is at no depot yet.

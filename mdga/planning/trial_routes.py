@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from math import isfinite
-
 import numpy as np
 from numpy.typing import NDArray
 
 from mdga.model.limits import exceeds
 from mdga.model.tables import Vehicle
-from mdga.planning.trips import Trips, over, vehicles_at
+from mdga.planning.trips import Trips, is_timed, over, vehicles_at
 
 Indices = NDArray[np.intp]
 
@@ -22,7 +20,7 @@ def fleet_can_serve(trips: Trips, customers: Indices, homes: Indices) -> bool:
         waiting = customers[homes == home]
         fleet = vehicles_at(problem, home)
         for vehicle in sorted(fleet, key=lambda kind: (kind.depot is None, -kind.capacity)):
-            load = _drive if _is_timed(trips, vehicle) else _fill
+            load = _drive if is_timed(problem, vehicle) else _fill
             count = spare.get(vehicle.id, 1)
             while count and len(waiting):
                 left = load(trips, home, vehicle, waiting)
@@ -34,11 +32,6 @@ def fleet_can_serve(trips: Trips, customers: Indices, homes: Indices) -> bool:
         if len(waiting):
             return False
     return True
-
-
-def _is_timed(trips: Trips, vehicle: Vehicle) -> bool:
-    limited = isfinite(vehicle.max_distance) or isfinite(vehicle.max_duration)
-    return limited or trips.problem.has_windows
 
 
 def _fill(trips: Trips, home: int, vehicle: Vehicle, waiting: Indices) -> Indices:

@@ -86,6 +86,11 @@ def vehicles_at(problem: Problem, home: int) -> list[Vehicle]:
     ]
 
 
+def is_timed(problem: Problem, vehicle: Vehicle) -> bool:
+    """Whether anything but the load limits this vehicle's route."""
+    return problem.has_windows or min(vehicle.max_distance, vehicle.max_duration) < np.inf
+
+
 def over(amounts: ArrayLike, limits: ArrayLike) -> Mask:
     """`exceeds`, for arrays."""
     return np.greater(amounts, np.multiply(limits, 1 + RELATIVE_TOLERANCE) + ABSOLUTE_TOLERANCE)
