@@ -143,13 +143,17 @@ def _next_generation(
 def cross_pairs(
     legs: Legs, rules: Breeding, people: Population, task: tuple[int, int], state: RandomState
 ) -> int:
-    """Section 2.2.4: two children take the places of their parents. Returns how many were born."""
+    """Section 2.2.4: two children take the places of their parents. Returns how many were born.
+
+    When D is 0 any mate will do, as in the paper's Table 2.
+    """
     depot, size = task
-    least_gap = rules.mate_distance * _rate_members(people) if rules.mate_distance else -1.0
+    least_gap = rules.mate_distance * _rate_members(people)
     born = 0
     for _ in range(_random_count(state, len(people.members) // 2, rules.crossover)):
-        member = below(state, len(people.members))
-        mate = distant_mate(people, member, least_gap, state)
+        member, mate = two_different(state, len(people.members))
+        if rules.mate_distance and abs(people.fitness[member] - people.fitness[mate]) <= least_gap:
+            mate = distant_mate(people, member, least_gap, state)
         if mate == member:
             continue
         one, other = two_different(state, size)
@@ -171,13 +175,9 @@ def cross_pairs(
 def distant_mate(people: Population, member: int, least_gap: float, state: RandomState) -> int:
     """A random member whose normalised fitness distance exceeds D, or else `member` itself."""
     own, found = people.fitness[member], 0
-    for _ in range(2):  # A blind draw often suits, and spares the list.
-        other = below(state, len(people.members))
-        if other != member and abs(people.fitness[other] - own) > least_gap:
-            return other
     for other in range(len(people.members)):
         people.mates[np.uint64(found)] = other
-        found += (abs(people.fitness[other] - own) > least_gap) & (other != member)
+        found += abs(people.fitness[np.uint64(other)] - own) > least_gap
     return people.mates[below(state, found)] if found else member
 
 

@@ -61,7 +61,9 @@ def random_order(customers: Places, order: Places, state: RandomState) -> None:
 
 @inlined
 def two_different(state: RandomState, limit: int) -> tuple[int, int]:
-    first, second = below(state, limit), below(state, limit - 1)
+    """Two whole numbers below `limit`, from the two halves of one draw."""
+    bits = below(state, 1 << 52)
+    first, second = (bits >> 26) * limit >> 26, (bits & ((1 << 26) - 1)) * (limit - 1) >> 26
     return first, second + (second >= first)
 
 
