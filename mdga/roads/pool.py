@@ -1,4 +1,4 @@
-"""Embedded servers shared by a long-running app: started on demand, few, and stopped when idle."""
+"""The servers that a long-running app shares: started on demand, few, and stopped when idle."""
 
 from __future__ import annotations
 
@@ -36,8 +36,7 @@ class ServerPool:
 
     def roads(self, source: Source) -> Roads:
         """Roads that need no closing: they hold a server only during each call."""
-        connect = partial(self._borrow, source) if source.embedded else source.connect
-        return Roads(source.label, source.identity, connect)
+        return Roads(source.label, source.identity, partial(self._borrow, source))
 
     def close(self) -> None:
         """Stop every server now. They stop with the process too."""
@@ -65,7 +64,7 @@ class ServerPool:
                 if not idle:
                     return None
                 self._stop(idle[0])
-            server = self._servers[identity] = self._servers.pop(identity, None) or _Server()
+            server = self._servers[identity] = self._servers.pop(identity, _Server())
             server.users += 1
             if server.idle_timer:
                 server.idle_timer.cancel()

@@ -18,7 +18,9 @@ from mdga.roads.transport import Patience, Transport
 
 LOOPBACK = "127.0.0.1"
 REMOTE_PATIENCE = Patience()
-_EMBEDDED_PATIENCE = Patience(reply_seconds=600.0, pauses=(0.1,))
+_EMBEDDED_PATIENCE = Patience(
+    reply_seconds=600.0, pauses=(0.1,), advice="It may have run out of memory. Try again."
+)
 _EMBEDDED_TABLE_SIDE = 500
 _PORTS_TRIED = 3  # Another program may take a free port before the server does.
 

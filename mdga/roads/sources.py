@@ -25,7 +25,6 @@ class Source:
     label: str
     identity: str
     connect: Connect
-    embedded: bool
 
 
 @contextmanager
@@ -53,7 +52,7 @@ def extract_source(extract: Extract) -> Source:
     from mdga.roads.servers import embedded_client
 
     label = f"roads from {extract.name} (© OpenStreetMap contributors)"
-    return Source(label, network_name(extract), partial(embedded_client, extract), embedded=True)
+    return Source(label, network_name(extract), partial(embedded_client, extract))
 
 
 def _server_source(url: str) -> Source:
@@ -62,4 +61,4 @@ def _server_source(url: str) -> Source:
     address = parse_address(url)
     label = f"roads from the OSRM server at {address.host}"
     identity = address.url("", "", "")
-    return Source(label, identity, lambda _: remote_client(address), embedded=False)
+    return Source(label, identity, lambda _: remote_client(address))

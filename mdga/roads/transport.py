@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import requests
+from requests.auth import HTTPBasicAuth
 
 from mdga.model.errors import RoutingError
 from mdga.roads.address import Address
@@ -32,6 +33,7 @@ class Patience:
     reply_seconds: float = 30.0
     pauses: tuple[float, ...] = (0.5, 1.0, 2.0)  # One before each retry.
     total_seconds: float = 45.0  # No retry starts later than this.
+    advice: str = "Check that it is running, and try again."  # For when patience runs out.
 
 
 class Refusal(RoutingError):
@@ -55,7 +57,7 @@ class Transport:
         self.address, self.name, self.patience = address, name, patience
         self._session = requests.Session()
         self._session.trust_env = not address.on_this_machine  # Never through a proxy.
-        self._session.auth = address.login
+        self._session.auth = HTTPBasicAuth(*address.login) if address.login else None
         self._session.headers["User-Agent"] = "mdga"
         if address.on_this_machine:
             self._session.headers["Accept-Encoding"] = "identity"  # Compressing only costs time.
@@ -74,9 +76,7 @@ class Transport:
             except _Passing as fault:
                 pause = max(pauses.pop(0), fault.retry_after) if pauses else None
                 if pause is None or time.monotonic() + pause > last_start:
-                    raise RoutingError(
-                        f"{self.name} {fault}. Check that it is running, and try again."
-                    ) from None
+                    raise RoutingError(f"{self.name} {fault}. {self.patience.advice}") from None
             watch.pause(pause)
 
     def _fetch(self, url: str, watch: Watch) -> requests.Response:

@@ -33,9 +33,9 @@ WAYS = [
 ]
 SECOND_BRIDGE = [(0, 0), (0, 600)], STREET | {"bridge": "yes"}
 # Enough streets for OSRM to tell a main network from scraps, as it does in a real extract.
-_EAST, _SOUTH = range(2000, 4000, 100), range(0, -2000, -100)
-SUBURB = [([(x, y) for y in _SOUTH], STREET) for x in _EAST]
-SUBURB += [([(x, y) for x in _EAST], STREET) for y in _SOUTH]
+_EAST = range(2000, 17_000, 50)
+SUBURB = [([(x, 0) for x in _EAST], STREET)]
+SUBURB += [([(x, 0), (x, -100)], STREET) for x in _EAST]
 
 
 def require_osrm():
