@@ -36,14 +36,13 @@ class RegionSizer:
 
         Otherwise the limits are tight, and the regions must rule nothing out.
         """
-        if len(self.servable) and not self._least_shortfall:
-            nearest = self._priced.argmin(axis=0)
-            reach = self.useful[nearest, np.arange(len(nearest))].max()
-            size = self._grown_until_packed(max(MARGIN * reach, self._covering))
-            homes = self._packed(size)
-            if homes is not None and fleet_can_serve(self.trips, self.servable, homes):
-                return min(size, self._unlimited)
-        return self._unlimited
+        if not len(self.servable) or self._least_shortfall:
+            return self._unlimited
+        nearest = self._priced.argmin(axis=0)
+        reach = self.useful[nearest, np.arange(len(nearest))].max()
+        size, homes = self._pack_from(max(float(round_up(MARGIN * reach)), self._covering))
+        proved = homes is not None and fleet_can_serve(self.trips, self.servable, homes)
+        return size if proved else self._unlimited
 
     def smallest(self) -> float:
         """Covers everyone, and leaves the depots no shorter than they are without regions."""
@@ -54,9 +53,10 @@ class RegionSizer:
             sizes, True, key=lambda size: not exceeds(self._shortfall(size), self._least_shortfall)
         )
         size = float(sizes[min(enough, len(sizes) - 1)])
-        if len(self.servable) and self._packed(self._unlimited) is not None:
-            return self._grown_until_packed(size)
-        return size
+        if not len(self.servable) or self._least_shortfall:
+            return size
+        larger, homes = self._pack_from(size)
+        return size if homes is None else larger
 
     @cached_property
     def _covering(self) -> float:
@@ -87,15 +87,20 @@ class RegionSizer:
         return shortfall(shortages(self.useful <= size, self.demands, self.supply))
 
     def _packed(self, size: float) -> np.ndarray | None:
-        return pack(np.where(self.useful <= size, self._priced, np.inf), self.demands, self.supply)
+        within = np.where(self.useful <= size, self._priced, np.inf)
+        return pack(priced_distances(within, self.demands, self.supply), self.demands, self.supply)
 
-    def _grown_until_packed(self, size: float) -> float:
-        """Orders are whole, so they can need more choice than the flow bound says."""
-        size = float(round_up(size)) if size > self._covering else size
-        while size < self._unlimited and self._packed(size) is None:
+    def _pack_from(self, size: float) -> tuple[float, np.ndarray | None]:
+        """Grow a size until whole orders fit, which can take more choice than a flow needs."""
+        size = min(size, self._unlimited)
+        homes = self._packed(size)
+        if homes is None and (size == self._unlimited or self._packed(self._unlimited) is None):
+            return size, None
+        while homes is None:
             farther = self.useful[self.useful > size].min(initial=self._unlimited)
-            size = float(round_up(max(size * _GROWTH, farther)))
-        return min(size, self._unlimited)
+            size = min(float(round_up(max(size * _GROWTH, farther))), self._unlimited)
+            homes = self._packed(size)
+        return size, homes
 
 
 def _largest(sizes: Floats) -> float:

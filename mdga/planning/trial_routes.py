@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from mdga.model.limits import exceeds
 from mdga.model.tables import Vehicle
 from mdga.planning.trips import Trips, is_timed, over, vehicles_at
 
@@ -38,13 +37,12 @@ def _fill(trips: Trips, home: int, vehicle: Vehicle, waiting: Indices) -> Indice
     """Those left when one vehicle is filled, largest orders first."""
     demands = trips.problem.demands
     waiting = waiting[np.argsort(-demands[waiting], kind="stable")]
-    load, left = 0.0, []
-    for customer, demand in zip(waiting.tolist(), demands[waiting].tolist(), strict=True):
-        if exceeds(load + demand, vehicle.capacity):
-            left.append(customer)
-        else:
-            load += demand
-    return np.array(left, dtype=np.intp)
+    load = 0.0
+    while len(fitting := np.flatnonzero(~over(load + demands[waiting], vehicle.capacity))):
+        loads = load + np.cumsum(demands[waiting[fitting]])
+        taken = ~over(loads, vehicle.capacity)
+        load, waiting = loads[taken][-1], np.delete(waiting, fitting[taken])
+    return waiting
 
 
 def _drive(trips: Trips, home: int, vehicle: Vehicle, waiting: Indices) -> Indices:

@@ -13,7 +13,7 @@ _MOST_NAMED = 6
 
 
 def ids_where(places: Sequence[Depot | Customer], chosen: NDArray[np.bool_]) -> tuple[str, ...]:
-    return tuple(places[index].id for index in np.flatnonzero(chosen))
+    return tuple(places[index].id for index in np.flatnonzero(chosen).tolist())
 
 
 def listed(names: Sequence[str]) -> str:
