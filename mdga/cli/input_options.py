@@ -1,0 +1,131 @@
+"""The flags that name the files and settle how they are read."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from mdga.model.errors import InputError
+
+if TYPE_CHECKING:
+    from mdga.inputs import Reading
+
+_FILES = {
+    "depots": "the depots: CSV, xlsx, xls, ods, GeoJSON, KML, GeoPackage or a zipped shapefile",
+    "customers": "the customers, in any of the same formats",
+    "vehicles": "the vehicle types (without it, each depot drives one round)",
+    "distances": "a square table of distances; a row is the origin",
+    "durations": "a square table of driving minutes",
+}
+# Flag: (the field of Choices, what the value looks like, help).
+_SETTINGS = {
+    "sheet": ("sheet", "NAME", "the sheet or layer"),
+    "header-row": ("header_row", "N", "the header's row number, or 0 for none"),
+    "types": ("types", "A,B", "the values of the type column that belong to the table"),
+    "encoding": ("encoding", "NAME", "the text encoding, such as cp1252 or gbk"),
+    "decimal": ("decimal", "point|comma", "the decimal mark in numbers like 1,234"),
+    "date-order": ("date_order", "dmy|mdy", "the order in dates like 01/02/2025"),
+    "time-unit": ("time_unit", "minutes|hours|days", "what plain numbers in windows count"),
+    "axis-order": ("axis_order", "latlon|lonlat", "the order where no header tells it"),
+    "skip-rows": ("skipped_rows", "N,N", "leave these rows out"),
+}
+
+
+def add_input_options(parser: argparse.ArgumentParser) -> None:
+    files = parser.add_argument_group("files")
+    for table, text in _FILES.items():
+        files.add_argument(f"--{table}", metavar="FILE", help=text)
+    files.add_argument(
+        "--data", metavar="FILE", help="one file with a sheet for each table, or a type column"
+    )
+    system = files.add_mutually_exclusive_group()
+    system.add_argument("--planar", action="store_true", help="coordinates are a plain grid")
+    system.add_argument("--crs", metavar="EPSG:N", help="the coordinate system of x and y")
+
+    reading = parser.add_argument_group(
+        "reading unclear files",
+        "Start a value with TABLE= to apply it to one table, as in --sheet customers=Orders. "
+        "Each flag may be repeated.",
+    )
+    reading.add_argument(
+        "--column",
+        action="append",
+        metavar="TABLE.FIELD=NAME",
+        help="a field's column, by header or letter; no NAME means no column",
+    )
+    for flag, (_, metavar, text) in _SETTINGS.items():
+        reading.add_argument(f"--{flag}", action="append", metavar=metavar, help=text)
+    reading.add_argument(
+        "--swap",
+        action="append",
+        metavar="TABLE[=N,N]",
+        help="swap latitude and longitude in a table, or in these rows of it",
+    )
+    reading.add_argument("--skip-bad-rows", action="store_true", help="leave every bad row out")
+    reading.add_argument(
+        "--trust-positions", action="store_true", help="keep points that look swapped or at 0,0"
+    )
+
+
+def read_inputs(args: argparse.Namespace) -> Reading:
+    from mdga.inputs import Choices, read_dataset
+
+    if bool(args.data) == bool(args.depots) or bool(args.data) == bool(args.customers):
+        raise InputError("Give --depots FILE and --customers FILE, or --data FILE with both.")
+    common = {"skip_bad_rows": args.skip_bad_rows, "trust_positions": args.trust_positions}
+    chosen: dict[str, dict[str, Any]] = {table: {**common, "columns": {}} for table in _FILES}
+    for table, field, value in _choices(args):
+        if isinstance(value, dict | frozenset) and field in chosen[table]:
+            value = chosen[table][field] | value
+        chosen[table][field] = value
+    return read_dataset(
+        args.data or args.depots,
+        args.customers,
+        args.vehicles,
+        args.distances,
+        args.durations,
+        planar=args.planar,
+        crs=args.crs,
+        choices={table: Choices(**fields) for table, fields in chosen.items()},
+    )
+
+
+def _choices(args: argparse.Namespace) -> Iterator[tuple[str, str, Any]]:
+    for flag, (field, form, _) in _SETTINGS.items():
+        for text in getattr(args, flag.replace("-", "_")) or ():
+            tables, value = _scope(text)
+            if flag in ("sheet", "types", "skip-rows") and len(tables) > 1:
+                raise InputError(f"--{flag} needs a table, as in --{flag} customers={text}.")
+            yield from ((table, field, _value(flag, form, value)) for table in tables)
+    for text in args.column or ():
+        name, equals, column = text.partition("=")
+        table, _, field = name.partition(".")
+        if not equals or table not in _FILES:
+            raise InputError(f"--column {text} is unclear. Write --column customers.demand=NAME.")
+        yield table, "columns", {field: column}
+    for text in args.swap or ():
+        table, _, rows = text.partition("=")
+        if table not in ("depots", "customers"):
+            raise InputError(f"--swap {text} is unclear. Write --swap customers or --swap depots.")
+        yield (
+            (table, "swapped_rows", _value("swap", "N,N", rows)) if rows else (table, "swap", True)
+        )
+
+
+def _scope(text: str) -> tuple[list[str], str]:
+    table, equals, value = text.partition("=")
+    return ([table], value) if equals and table in _FILES else (list(_FILES), text)
+
+
+def _value(flag: str, form: str, text: str) -> Any:
+    parts = [part.strip() for part in text.split(",")]
+    if form == "NAME" or ("|" in form and text in form.split("|")):
+        return text
+    if form == "A,B":
+        return tuple(parts)
+    if form == "N" and text.isdecimal():
+        return int(text)
+    if form == "N,N" and all(map(str.isdecimal, parts)):
+        return frozenset(map(int, parts))
+    raise InputError(f"--{flag} takes {form}, not “{text}”.")

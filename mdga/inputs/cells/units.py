@@ -1,0 +1,53 @@
+"""Units named in a header or after a number."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from mdga.inputs.cells.text import key, keys, plain
+
+
+class Unit(NamedTuple):
+    name: str
+    measures: str
+    size: float  # In kilograms, litres, minutes or kilometres.
+
+
+_SPELLINGS = {
+    Unit("g", "weight", 0.001): "g gram grams 克",
+    Unit("kg", "weight", 1): "kg kgs kilo kilos kilogram kilograms kilogramm 公斤 千克",
+    Unit("t", "weight", 1000): "t ton tons tonne tonnes tonnen tonelada toneladas 吨",
+    Unit("lb", "weight", 0.45359237): "lb lbs pounds",
+    Unit("l", "volume", 1): "l ltr litre litres liter liters litros 升",
+    Unit("m³", "volume", 1000): "m3 cbm 立方米 立方",
+    Unit("pallets", "pallets", 1): "pallet pallets paletten palettes palets paletes palet 托盘",
+    Unit("s", "time", 1 / 60): "s sec secs second seconds sek sekunden segundos secondes detik 秒",
+    Unit("min", "time", 1): "min mins minute minutes minuten minutos dk dakika menit 分钟 分",
+    Unit("h", "time", 60): "h hr hrs hour hours std stunden horas heures saat jam 小时",
+    Unit("m", "length", 0.001): "m metre metres meter meters metros 米",
+    Unit("km", "length", 1): "km kms kilometre kilometres kilometer kilometers 公里 千米",
+    Unit("mi", "length", 1.609344): "mi mile miles",
+}
+_UNITS = {spelling: unit for unit, text in _SPELLINGS.items() for spelling in keys(text)}
+LOAD = ("weight", "volume", "pallets")
+TIME = ("time",)
+LENGTH = ("length",)
+
+
+def find_unit(text: str) -> Unit | None:
+    return _UNITS.get(key(text))
+
+
+def split_unit(text: str, measures: tuple[str, ...]) -> tuple[str, Unit | None]:
+    """ "12 kg" is "12" and kilograms. Text with no unit of these measures is left whole."""
+    if not measures or text[-1:].isdecimal():
+        return text, None
+    match = re.fullmatch(r"(.*?[\d.,]) ?([^\W\d]+3?)\.?", plain(text[:40]))
+    unit = find_unit(match[2]) if match else None
+    return (match[1], unit) if match and unit and unit.measures in measures else (text, None)
+
+
+def convert(value: float, unit: Unit, target_size: float = 1.0) -> float:
+    """Rounded, so that 300 kg is exactly the 0.3 t that a planner would type."""
+    return value if unit.size == target_size else float(f"{value * unit.size / target_size:.14g}")

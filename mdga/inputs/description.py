@@ -1,0 +1,42 @@
+"""How a table was read, in words."""
+
+from __future__ import annotations
+
+from mdga.inputs.faults import counted, listed, quoted
+from mdga.inputs.fields.names import extra_columns
+from mdga.inputs.fields.points import PLANE
+from mdga.inputs.layout.layout import Layout
+from mdga.inputs.table import Table
+
+
+def headline(table: Table) -> str:
+    if table.matrix:
+        return f"{table.kind.capitalize()} between {counted(len(table.matrix.ids), 'place')}"
+    noun = "vehicle type" if table.kind == "vehicles" else table.kind[:-1]
+    return counted(len(table.good_records()), noun)
+
+
+def details(table: Table) -> list[str]:
+    lines = [f"Format: {table.sheet.format}"] if table.sheet else []
+    if layout := table.layout:
+        if not layout.sheet.features:
+            lines[0] += (
+                f"; header in row {layout.header_row}" if layout.header_row else "; no header"
+            )
+        used = sorted(layout.columns, key=layout.columns.__getitem__)
+        lines.append("Columns: " + ", ".join(_column_text(layout, field) for field in used))
+        if extras := extra_columns(layout):
+            fate = "Not used" if table.kind == "vehicles" else "Kept, but not used in planning"
+            lines.append(f"{fate}: {listed(map(quoted, extras), 20)}")
+    if table.points:
+        system = table.points.system
+        known = {PLANE: PLANE, "WGS 84": "longitude and latitude"}
+        lines.append("Coordinates: " + known.get(system, f"converted from {system}"))
+    if table.load_unit:
+        lines.append(f"Loads: in {table.load_unit.name}")
+    return lines
+
+
+def _column_text(layout: Layout, field: str) -> str:
+    column = layout.columns[field]
+    return field if layout.headers[column] == field else f"{field} from {layout.label(column)}"

@@ -1,0 +1,110 @@
+"""Points that are readable but probably wrong, judged against the other points."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from mdga.inputs.faults import Question, RowFault, listed
+from mdga.inputs.fields.points import PLANE, position_field
+from mdga.inputs.table import Table
+from mdga.model.travel import Floats, straight_distances
+
+FAR_KM = 500.0  # Less than this is never suspicious.
+FAR_FACTOR = 10.0  # Times the usual distance.
+_SAMPLE = 60
+_TRUST = "keep the positions (--trust-positions)"
+
+
+def _known(table: Table) -> Floats:
+    assert table.points
+    values = table.points.values
+    return values[np.isfinite(values).all(axis=1) & values.any(axis=1)]
+
+
+def _gaps(points: Floats, others: Floats, geographic: bool = True) -> Floats:
+    """From each point to the nearest of a sample of the others."""
+    sample = others[:: max(1, len(others) // _SAMPLE)]
+    with np.errstate(invalid="ignore"):
+        gaps = straight_distances(points[:, None], sample[None], geographic).min(axis=1)
+    return np.where(geographic & (np.abs(points[:, 1]) > 90), np.inf, gaps)
+
+
+def swapped_table(depots: Table, customers: Table) -> Question | None:
+    """The tables lie far apart, and would lie together if one were swapped."""
+    ours, theirs = _known(customers), _known(depots)
+    if not len(ours) or not len(theirs) or depots.choices.trust_positions:
+        return None
+    ours = ours[:: max(1, len(ours) // 500)]
+    gap, swapped = (float(np.median(_gaps(p, theirs))) for p in (ours, ours[:, ::-1]))
+    if gap < FAR_KM or swapped > gap / 5 or customers.choices.trust_positions:
+        return None
+    return Question(
+        f"The customers lie about {gap:,.0f} km from the depots, but {swapped:,.0f} km with "
+        "latitude and longitude swapped. Swap them in the file that is wrong (--swap customers) "
+        f"or (--swap depots), or {_TRUST}.".replace(") or (", " or "),
+        {
+            "Swap the customers'": ("customers", {"swap": not customers.choices.swap}),
+            "Swap the depots'": ("depots", {"swap": not depots.choices.swap}),
+            "Both are right": ("customers", {"trust_positions": True}),
+        },
+    )
+
+
+def order_from(table: Table, other: Table) -> str | None:
+    """The order of a table's unnamed coordinates that puts it beside the other table."""
+    ours, theirs = _known(table)[:500], _known(other)
+    if not other.points or not other.points.order_known or not len(ours) or not len(theirs):
+        return None
+    gap, swapped = (float(np.median(_gaps(p, theirs))) for p in (ours, ours[:, ::-1]))
+    return "lonlat" if 3 * gap < swapped else "latlon" if 3 * swapped < gap else None
+
+
+def order_question(table: Table) -> Question:
+    first, second = next(iter(_known(table)), (0, 0))
+    return Question(
+        f"{table.title} does not tell whether latitude or longitude comes first in {first:.8g}, "
+        f"{second:.8g}. Choose the order (--axis-order latlon|lonlat).",
+        {
+            "Latitude first, as web maps give it": (table.kind, {"axis_order": "latlon"}),
+            "Longitude first": (table.kind, {"axis_order": "lonlat"}),
+        },
+    )
+
+
+def check_points(table: Table, other: Table) -> None:
+    """A point at 0,0 or a swapped one is a bad row. Any other far point gets a notice."""
+    assert table.points and table.layout
+    points, others = table.points.values, _known(other)
+    if table.choices.trust_positions or not len(others):
+        return
+    geographic, layout = table.points.system != PLANE, table.layout
+    gaps = _gaps(points, others, geographic)
+    every = np.concatenate(
+        [gaps, _gaps(others[:500], _known(table)) if geographic and len(_known(table)) else []]
+    )
+    usual = float(np.median(every[np.isfinite(every)])) if np.isfinite(every).any() else 0.0
+    limit = max(FAR_KM, FAR_FACTOR * usual) if geographic else 5 * FAR_FACTOR * usual or np.inf
+    column = layout.columns[position_field(layout)]
+    unplaced = geographic & ~points.any(axis=1) & (gaps > FAR_KM)
+    far = np.flatnonzero(((gaps > limit) & np.isfinite(gaps)) | unplaced)
+    swapped_gaps = _gaps(points[far, ::-1], others, geographic)
+    for index, swapped_gap in zip(far, swapped_gaps, strict=True):
+        row = layout.numbers[index]
+        if unplaced[index]:
+            message = f"0,0 is in the Atlantic, so it may mean not found. Correct it, or {_TRUST}."
+            table.faults.append(RowFault(row, column, message))
+        elif geographic and swapped_gap < min(limit, gaps[index] / 5):
+            message = (
+                f"The point is {gaps[index]:,.0f} km from the {other.kind}, so latitude and "
+                f"longitude look swapped. Swap them (--swap {table.kind}={row}), or {_TRUST}."
+            )
+            table.faults.append(RowFault(row, column, message, swapped=True))
+        else:
+            table.far_rows.append(row)
+    if table.far_rows:
+        rows = table.far_rows
+        table.notices.append(
+            f"Far from all the {other.kind}: {layout.row_word}{'s' * (len(rows) > 1)} "
+            f"{listed(rows)}. Check the position, or leave it out "
+            f"(--skip-rows {table.kind}={','.join(map(str, rows[:8]))})."
+        )

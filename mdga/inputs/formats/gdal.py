@@ -1,0 +1,106 @@
+"""GeoPackages and shapefiles, through pyogrio.
+
+GDAL picks its driver by content, and some drivers open other files or URLs. So it only ever sees
+a checked copy, under a name of ours, in a folder that holds nothing else.
+"""
+
+from __future__ import annotations
+
+import re
+import sqlite3
+import tempfile
+import warnings
+from contextlib import closing
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from mdga.inputs.formats.archive import Archive, damaged
+from mdga.inputs.formats.features import feature_rows
+from mdga.inputs.limits import MAX_ROWS
+from mdga.inputs.sheet import Sheet, check_size
+from mdga.inputs.source import Source
+from mdga.model.errors import InputError
+
+_SHAPEFILE_MAGIC = b"\0\0\x27\x0a"
+_SPATIAL_INDEX = re.compile(r'CREATE VIRTUAL TABLE ("[^"]+"|\w+) USING rtree\([\w, ]+\)', re.I)
+
+
+def read_geopackage(source: Source) -> list[Sheet]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "layers.gpkg")
+        path.write_bytes(source.data)
+        layers = _plain_tables(source.name, path)
+        return [_sheet(source.name, "GeoPackage", name, path, layer=name) for name in layers]
+
+
+def _plain_tables(file: str, path: Path) -> list[str]:
+    """Views and virtual tables can name other files, so they are dropped from the copy."""
+    try:
+        with closing(sqlite3.connect(path, isolation_level=None)) as database:
+            schema = database.execute("SELECT rowid, type, rootpage, sql FROM sqlite_master")
+            unsafe = [
+                (rowid,)
+                for rowid, type_, page, sql in schema.fetchall()
+                if type_ != "index" and not page and not _SPATIAL_INDEX.fullmatch(str(sql))
+            ]
+            database.execute("PRAGMA writable_schema = ON")
+            database.executemany("DELETE FROM sqlite_master WHERE rowid = ?", unsafe)
+        with closing(sqlite3.connect(path)) as database:
+            layers = database.execute(
+                "SELECT table_name FROM gpkg_contents JOIN sqlite_master ON name = table_name "
+                "WHERE data_type IN ('features', 'attributes') AND rootpage > 0"
+            )
+            return [name for (name,) in layers]
+    except sqlite3.Error:
+        raise InputError(f"{file} is damaged, or not a GeoPackage. Export it again.") from None
+
+
+def read_shapefiles(archive: Archive, encoding: str | None) -> list[Sheet]:
+    return [_read_shapefile(archive, name[:-4], encoding) for name in archive.ending_in(".shp")]
+
+
+def _read_shapefile(archive: Archive, stem: str, encoding: str | None) -> Sheet:
+    members = {name.lower(): name for name in archive.names}
+    parts = {
+        suffix: archive.read(members[name])
+        for suffix in ("shp", "shx", "dbf", "cpg", "prj")
+        if (name := f"{stem}.{suffix}".lower()) in members
+    }
+    if missing := [suffix for suffix in ("shx", "dbf") if suffix not in parts]:
+        raise InputError(f"{archive.file} lacks {stem}.{missing[0]}. Add it to the zip file.")
+    if not parts["shp"].startswith(_SHAPEFILE_MAGIC):
+        raise damaged(archive.file)
+    projection = parts.pop("prj", b"").decode("utf-8-sig", "replace").strip()
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix, data in parts.items():
+            Path(folder, f"layer.{suffix}").write_bytes(data)
+        path, name = Path(folder, "layer.shp"), PurePosixPath(stem).name
+        sheet = _sheet(archive.file, "shapefile", name, path, encoding=encoding)
+    sheet.crs = projection or None
+    return sheet
+
+
+def _sheet(file: str, format_: str, name: str, path: Path, **options: Any) -> Sheet:
+    import pyogrio.raw
+    import shapely
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            info = pyogrio.read_info(path, **options)
+            check_size(file, info["features"], len(info["fields"]))
+            meta, _, shapes, columns = pyogrio.raw.read(
+                path, force_2d=True, datetime_as_string=True, max_features=MAX_ROWS + 1, **options
+            )
+        records = [
+            {key: value for key, value in zip(meta["fields"], row, strict=True) if value == value}
+            for row in zip(*(column.tolist() for column in columns), strict=True)
+        ]  # An empty number arrives as NaN, which differs from itself.
+        if shapes is None:
+            texts = [""] * len(records)
+        else:
+            texts = [t or "" for t in shapely.to_wkt(shapely.from_wkb(shapes), -1)]
+    except (RuntimeError, ValueError, LookupError, shapely.errors.ShapelyError):
+        raise damaged(file) from None
+    rows = feature_rows(file, list(zip(records or [{}] * len(texts), texts, strict=True)))
+    crs = None if "undefined" in str(meta["crs"]).lower()[:40] else meta["crs"]
+    return Sheet(file, format_, lambda: rows, name, features=True, crs=crs)

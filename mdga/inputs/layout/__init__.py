@@ -1,0 +1,1 @@
+"""Finding the table in a file: its sheet, header row, columns and rows."""

@@ -1,0 +1,88 @@
+"""What one header means."""
+
+from __future__ import annotations
+
+import re
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from mdga.inputs.cells.text import key, keys, plain, words
+from mdga.inputs.cells.units import LENGTH, LOAD, TIME, Unit, find_unit
+from mdga.inputs.layout.vocabulary import FILLERS, SPELLINGS
+
+MEASURES = {
+    "demand": LOAD,
+    "capacity": LOAD,
+    "service": TIME,
+    "max_duration": TIME,
+    "earliest": TIME,
+    "latest": TIME,
+    "max_distance": LENGTH,
+    "coverage": LENGTH,
+}
+PARTIAL = 8  # The rank of a header that only contains a known word.
+_TELLING_WORDS = {
+    "lon": keys("lon lng long longitude longitud"),
+    "lat": keys("lat latitude latitud"),
+    "demand": keys("demand demanda weight gewicht peso poids quantity qty"),
+    "capacity": keys("capacity capacidad capacidade capacité kapazität kapasite kapasitas"),
+    "id": keys("id"),
+    "name": keys("name"),
+}
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_CHINESE_FILLERS = re.compile("|".join(word for word in FILLERS if not word.isascii()))
+
+
+class Meaning(NamedTuple):
+    field: str
+    rank: float  # 0 is the canonical name; higher is less sure.
+
+
+@cache
+def _meanings(kind: str) -> dict[str, Meaning]:
+    meanings: dict[str, Meaning] = {}
+    for field, spellings in SPELLINGS[kind].items():
+        for rank, group in enumerate(spellings.split("|")):
+            for spelling in keys(group):
+                meanings.setdefault(spelling, Meaning(field, rank))
+    return meanings
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(header: str, kind: str) -> Meaning | None:
+    known, text = _meanings(kind), plain(header[:100])
+    if key(text) in known:
+        return known[key(text)]
+    bare = words(_BRACKETS.sub(" ", text))
+    unitless = bare[:-1] if len(bare) > 1 and find_unit(bare[-1]) else bare
+    core = [word for word in unitless if word not in FILLERS]
+    forms = [bare, unitless, core, [_CHINESE_FILLERS.sub("", "".join(core))]]
+    for form, penalty in zip(forms, (0, 0, 0.5, 0.5), strict=True):
+        found = known.get("".join(form))
+        if found and not _names_another_table(found, unitless, kind):
+            return Meaning(found.field, found.rank + penalty)
+    if kind == "customers" and core and core[-1] in ("id", "code", "name") and "depot" in bare:
+        return Meaning("depot", 2)
+    unit = header_unit(header)
+    if kind == "customers" and len(bare) == 1 and unit and unit.name in ("kg", "t", "lb", "m³"):
+        return Meaning("demand", 2)
+    for field, telling in _TELLING_WORDS.items():
+        if field in SPELLINGS[kind] and telling.intersection(bare):
+            return Meaning(field, PARTIAL)
+    return None
+
+
+def _names_another_table(meaning: Meaning, header_words: list[str], kind: str) -> bool:
+    """In a table of orders, "Depot latitude" and "Vehicle type" are not about the order."""
+    others = {"customers": {"depot", "warehouse", "vehicle"}, "depots": {"vehicle", "truck"}}
+    return meaning.field != "depot" and bool(others.get(kind, {"depot"}) & set(header_words))
+
+
+def header_unit(header: str) -> Unit | None:
+    """The unit in brackets, or as the last word."""
+    text = plain(header[:100])
+    for part in (*_BRACKETS.findall(text), text):
+        amount = re.split(r"/|\bper\b|\bpro\b", part)[0]  # "t/day" is tonnes.
+        if (parts := words(amount)) and (unit := find_unit(parts[-1])):
+            return unit
+    return None

@@ -1,0 +1,128 @@
+"""Which sheet holds which table."""
+
+from __future__ import annotations
+
+from pathlib import PurePath
+
+from mdga.inputs.cells.text import key, words
+from mdga.inputs.choices import Choices
+from mdga.inputs.faults import Question, listed, quoted
+from mdga.inputs.layout.columns import POSITION_FIELDS, match_columns
+from mdga.inputs.layout.header_row import cut_layout, find_header_row, known_fields
+from mdga.inputs.layout.rows import holds_both
+from mdga.inputs.layout.vocabulary import DEPOT_WORDS, TABLE_WORDS
+from mdga.inputs.sheet import Sheet
+from mdga.model.errors import InputError
+
+MATRICES = ("distances", "durations")
+_SIGNS = {
+    "customers": {"demand", "service", "priority"},
+    "depots": {"capacity", "coverage"},
+    "vehicles": {"count", "max_duration", "max_distance", "fixed_cost", "capacity"},
+}
+
+
+def kind_named(name: str) -> str | None:
+    parts = set(words(name))
+    for kind, telling in TABLE_WORDS.items():
+        if parts & telling or any(word in name for word in telling if not word.isascii()):
+            return kind
+    return None
+
+
+def choose_sheet(sheets: list[Sheet], kind: str, chosen: str | None) -> Sheet:
+    file = sheets[0].file
+    if chosen is not None:
+        for sheet in sorted(sheets, key=lambda sheet: sheet.name != chosen):
+            if key(sheet.name) == key(chosen):
+                return sheet
+        names = listed(quoted(sheet.name) for sheet in sheets if sheet.name) or "no sheets"
+        raise InputError(f"{file} has no sheet {quoted(chosen)}. It has {names}.")
+    if len(sheets) == 1:
+        return sheets[0]
+    fits = [_fit(sheet, kind) for sheet in sheets]
+    best = [sheet for sheet, fit in zip(sheets, fits, strict=True) if fit == max(fits)]
+    if len(best) > 1 and best[0].format != "KML":  # Its first sheet holds all the others.
+        raise Question(
+            f"{file}: the {kind} could be on sheet {listed(quoted(s.name) for s in best)}. "
+            f"Choose the sheet (--sheet {kind}=NAME).",
+            {f"Use {quoted(sheet.name)}": (kind, {"sheet": sheet.name}) for sheet in best[:6]},
+        )
+    return best[0]
+
+
+def _fit(sheet: Sheet, kind: str) -> tuple[bool, ...]:
+    named = kind_named(sheet.name)
+    if kind in MATRICES or named in MATRICES:
+        return (named == kind, named is None and _is_matrix(sheet))
+    fields = _fields(sheet, kind)
+    usable = _is_placed(fields) if kind != "vehicles" else bool(fields & _SIGNS[kind])
+    signs = bool(fields & _SIGNS[kind])
+    return usable and named in (kind, None), named == kind, usable, signs, _has_rows(sheet)
+
+
+def _has_rows(sheet: Sheet) -> bool:
+    try:
+        return sum(len(row) > 1 for row in sheet.rows) > 1 or (sheet.features and bool(sheet.rows))
+    except InputError:  # An unrelated sheet may be too large without harm.
+        return False
+
+
+def _fields(sheet: Sheet, kind: str) -> set[str]:
+    number = find_header_row(sheet, kind) if _has_rows(sheet) else 0
+    return known_fields(sheet.rows[number - 1], kind) if number else set()
+
+
+def _is_placed(fields: set[str]) -> bool:
+    return any(fields.issuperset(position) for position in POSITION_FIELDS)
+
+
+def _is_matrix(sheet: Sheet) -> bool:
+    """The first row's ids come again down the first column."""
+    rows = filter(any, sheet.scan())
+    head = [row for row, _ in zip(rows, range(4), strict=False)]
+    return len(head) > 2 and {row[0] for row in head[1:]} <= set(head[0][1:]) - {""}
+
+
+def tables_in(sheets: list[Sheet]) -> list[str]:
+    """The tables that a file seems to hold, by its names and its columns. Empty if unclear."""
+    named = [
+        kind
+        for sheet in sheets
+        if (kind := kind_named(sheet.name))
+        and (_is_matrix(sheet) if kind in MATRICES else len(_fields(sheet, kind)) > sheet.features)
+    ]
+    file_kind = kind_named(PurePath(sheets[0].file).stem)
+    found = []
+    for sheet in sheets:
+        if kind_named(sheet.name) in MATRICES:
+            continue
+        if not sheet.features and _is_matrix(sheet):
+            found.append("durations" if file_kind == "durations" else "distances")
+        elif _is_combined(sheet):
+            found += ["depots", "customers"]
+        elif not kind_named(sheet.name) and (kind := _kind_by_columns(sheet, file_kind)):
+            found.append(kind)
+    return list(dict.fromkeys(named + found)) or ([file_kind] if file_kind else [])
+
+
+def _kind_by_columns(sheet: Sheet, file_kind: str | None) -> str | None:
+    fields = {kind: _fields(sheet, kind) for kind in _SIGNS}
+    placed = _is_placed(fields["customers"])
+    if placed and file_kind in ("depots", "customers"):
+        return file_kind
+    kinds = ["customers", "depots"] if placed else ["vehicles"]
+    return next((kind for kind in kinds if fields[kind] & _SIGNS[kind]), None)
+
+
+def _is_combined(sheet: Sheet) -> bool:
+    if "type" not in _fields(sheet, "depots"):
+        return False
+    layout = cut_layout(sheet, "depots", Choices())
+    try:
+        match_columns(layout, {})
+    except InputError:
+        return False
+    types = set(map(key, set(layout.texts("type"))))
+    marks_depots = bool(types & {"depot", "depots"} and types - DEPOT_WORDS)
+    return holds_both(layout) or (marks_depots and "demand" in _fields(sheet, "customers"))

@@ -1,0 +1,93 @@
+"""Reading a planner's files in one call."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from mdga.inputs.choices import Choices
+from mdga.inputs.description import details, headline
+from mdga.inputs.faults import counted
+from mdga.inputs.formats import open_sheets
+from mdga.inputs.layout.sheets import tables_in
+from mdga.inputs.review import KINDS, Review, needs_attention, review_files
+from mdga.inputs.source import File, Source, load_source
+from mdga.inputs.table import Table
+from mdga.model.errors import InputError
+from mdga.model.tables import Dataset
+
+_SHOWN_FAULTS = 500
+
+
+@dataclass(frozen=True)
+class Reading:
+    dataset: Dataset
+    tables: tuple[Table, ...] = field(repr=False, compare=False)
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """All that was assumed, converted or left out."""
+        return tuple(f"{t.title}: {notice}" for t in self.tables for notice in t.notices)
+
+    def describe(self) -> str:
+        """How each file was read. The notices are not repeated here."""
+        lines = []
+        for table in self.tables:
+            lines.append(f"{headline(table)} from {table.title}")
+            lines += [f"  {line}" for line in details(table)]
+        return "\n".join(lines)
+
+
+def read_dataset(
+    depots: File,
+    customers: File | None = None,
+    vehicles: File | None = None,
+    distances: File | None = None,
+    durations: File | None = None,
+    *,
+    planar: bool = False,
+    crs: str | None = None,
+    choices: Mapping[str, Choices] | None = None,
+) -> Reading:
+    """Read paths or open files. Without `customers`, the first file holds every table.
+
+    `choices` settles, by table, what a file leaves open. InputError lists all that is wrong.
+    """
+    files = dict(zip(KINDS, (depots, customers, vehicles, distances, durations), strict=True))
+    sources = _load({kind: file for kind, file in files.items() if file is not None})
+    choices = choices or {}
+    if customers is None:
+        sheets = open_sheets(sources["depots"], choices.get("depots", Choices()).encoding)
+        named = [kind for kind, chosen in choices.items() if chosen.sheet]
+        sources = (
+            dict.fromkeys(["customers", *tables_in(sheets), *named], sources["depots"]) | sources
+        )
+    requests = {}
+    for kind, source in sources.items():
+        own = choices.get(kind, Choices())
+        requests[kind] = source, replace(own, planar=own.planar or planar, crs=own.crs or crs)
+    review = review_files(requests)
+    if not review.clean:
+        raise InputError("\n".join(_complaints(review)))
+    return Reading(review.partial, tuple(review.tables.values()))
+
+
+def _load(files: Mapping[str, File]) -> dict[str, Source]:
+    """A file given for several tables is opened once."""
+    loaded: dict[File, Source] = {}
+    for file in files.values():
+        if file not in loaded:
+            loaded[file] = load_source(file)
+    return {kind: loaded[file] for kind, file in files.items()}
+
+
+def _complaints(review: Review) -> list[str]:
+    tables = [table for table in review.tables.values() if needs_attention(table)]
+    errors = [error for error in (*(table.error for table in tables), review.error) if error]
+    lines = list(dict.fromkeys(map(str, errors)))
+    faults = [(table, fault) for table in tables for fault in table.faults]
+    lines += [table.fault_text(fault) for table, fault in faults[:_SHOWN_FAULTS]]
+    if faults:
+        rows = counted(len({(table.kind, fault.row) for table, fault in faults}), "bad row")
+        lines.append(f"Mend the {rows}, or plan without (--skip-bad-rows).")
+    return lines

@@ -1,0 +1,156 @@
+"""Reading a set of files as far as possible, without raising: the app shows what is left to do."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from mdga.inputs.assembly import assemble
+from mdga.inputs.choices import Choices
+from mdga.inputs.doubts import check_points, order_from, order_question, swapped_table
+from mdga.inputs.faults import Question, listed
+from mdga.inputs.fields.points import PLANE
+from mdga.inputs.formats import open_sheets
+from mdga.inputs.layout.columns import match_columns
+from mdga.inputs.layout.header_row import cut_layout
+from mdga.inputs.layout.rows import select_rows
+from mdga.inputs.layout.sheets import MATRICES, choose_sheet
+from mdga.inputs.limits import MAX_RECORDS, check_limit
+from mdga.inputs.matrix import read_matrix
+from mdga.inputs.projection import WGS84
+from mdga.inputs.records import read_records
+from mdga.inputs.source import Source
+from mdga.inputs.table import Table
+from mdga.inputs.validation import validate
+from mdga.model.errors import InputError
+from mdga.model.tables import Dataset, Depot
+
+KINDS = ("depots", "customers", "vehicles", *MATRICES)
+Request = tuple[Source, Choices]
+
+
+@dataclass(frozen=True, eq=False)
+class Review:
+    tables: dict[str, Table]
+    partial: Dataset  # The good rows so far.
+    error: InputError | None = None  # Between tables.
+
+    @property
+    def clean(self) -> bool:
+        """Nothing is left to mend or decide in the files that are there."""
+        return not self.error and not any(map(needs_attention, self.tables.values()))
+
+
+def needs_attention(table: Table) -> bool:
+    return bool(table.error or (table.faults and not table.choices.skip_bad_rows))
+
+
+def review_files(requests: Mapping[str, Request], depots: Sequence[Depot] | None = None) -> Review:
+    """`depots` are those that other tables may name when no file of depots is given."""
+    tables: dict[str, Table] = {}
+    for kind in filter(requests.__contains__, KINDS):
+        tables[kind] = _read_table(kind, requests, depots)
+        if kind == "depots" and not tables[kind].error:
+            depots = tables[kind].records
+    error = _compare_places(tables, requests, depots)
+    for table in tables.values():
+        _settle_faults(table)
+    partial = Dataset((), ())
+    try:
+        partial = assemble({kind: table for kind, table in tables.items() if not table.error})
+        if Review(tables, partial, error).clean and {"depots", "customers"} <= set(tables):
+            validate(partial)
+    except InputError as found:
+        error = error or found
+    return Review(tables, partial, error)
+
+
+def _read_table(
+    kind: str, requests: Mapping[str, Request], depots: Sequence[Depot] | None
+) -> Table:
+    source, choices = requests[kind]
+    table = Table(kind, source.name, choices)
+    try:
+        table.sheets = open_sheets(source, choices.encoding)
+        table.sheet = choose_sheet(table.sheets, kind, choices.sheet)
+        if kind in MATRICES:
+            read_matrix(table, table.sheet)
+        else:
+            table.layout = layout = cut_layout(table.sheet, kind, choices)
+            if layout.body:
+                match_columns(layout, choices.columns)
+                select_rows(layout, choices, _shares_sheet(table, requests))
+            if not layout.body:
+                raise InputError(f"{table.title} has no rows of {kind}. Add at least one.")
+            check_limit(table.title, len(layout.body), MAX_RECORDS[kind], kind)
+            read_records(table, layout, depots)
+            table.faults = layout.faults
+    except InputError as error:
+        table.error = error
+    for part in (table.layout, table.sheet):
+        table.notices[:0] = part.notices if part else []
+    return table
+
+
+def _shares_sheet(table: Table, requests: Mapping[str, Request]) -> bool:
+    other = {"depots": "customers", "customers": "depots"}.get(table.kind, "")
+    if other not in requests or requests[other][0] != requests[table.kind][0]:
+        return False
+    try:
+        return choose_sheet(table.sheets, other, requests[other][1].sheet) is table.sheet
+    except InputError:
+        return False
+
+
+def _compare_places(
+    tables: dict[str, Table], requests: Mapping[str, Request], known: Sequence[Depot] | None
+) -> InputError | None:
+    placed = [table for table in tables.values() if table.points and not table.error]
+    for table, other in zip(placed, placed[::-1], strict=True):
+        if table.points and not table.points.order_known:
+            tables[table.kind] = _with_order(table, other, requests, known)
+    placed = [table for table in tables.values() if table.points and not table.error]
+    if len(placed) < 2:
+        return None
+    depots, customers = placed
+    planar = [table for table in placed if table.points and table.points.system == PLANE]
+    if len(planar) == 1:
+        return _mixed_systems(planar[0], depots if planar[0] is customers else customers)
+    if not planar and (question := swapped_table(depots, customers)):
+        return question
+    check_points(customers, depots)
+    check_points(depots, customers)
+    return None
+
+
+def _with_order(
+    table: Table, other: Table, requests: Mapping[str, Request], depots: Sequence[Depot] | None
+) -> Table:
+    is_earthly = other.points and other.points.system != PLANE
+    order = order_from(table, other) if is_earthly else None
+    if order is None:
+        table.error = order_question(table)
+        return table
+    request = requests[table.kind][0], replace(table.choices, axis_order=order)
+    settled = _read_table(table.kind, {**requests, table.kind: request}, depots)
+    first = "Latitude" if order == "latlon" else "Longitude"
+    settled.notices.append(f"{first} is read first, which puts the points near the {other.kind}.")
+    return settled
+
+
+def _mixed_systems(planar: Table, earthly: Table) -> Question:
+    return Question(
+        f"{earthly.title} has longitude and latitude, but {planar.title} has plain x and y. Give "
+        "the coordinate system of x and y (--crs EPSG:N), or read both as plain (--planar).",
+        {
+            "x and y are degrees": (planar.kind, {"crs": WGS84, "planar": False}),
+            "Read both as plain x and y": (earthly.kind, {"planar": True}),
+        },
+    )
+
+
+def _settle_faults(table: Table) -> None:
+    table.faults.sort(key=lambda fault: (fault.row, fault.column or 0))
+    if table.faults and table.choices.skip_bad_rows and table.layout:
+        rows = sorted({fault.row for fault in table.faults})
+        table.notices.append(f"Left out as bad: {table.layout.row_word} {listed(rows, 50)}.")
