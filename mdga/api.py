@@ -33,7 +33,7 @@ File = str | os.PathLike[str]
 
 def read_dataset(
     depots: File,
-    customers: File,
+    customers: File | None = None,
     vehicles: File | None = None,
     *,
     distances: File | None = None,
@@ -41,7 +41,10 @@ def read_dataset(
     planar: bool = False,
     crs: str | None = None,
 ) -> Dataset:
-    """Read the tables as `mdga solve` does. Whatever had to be assumed becomes a warning."""
+    """Read the tables as `mdga solve` does. Without `customers`, the first file holds them all.
+
+    Whatever had to be assumed becomes a warning.
+    """
     reading = inputs.read_dataset(
         depots, customers, vehicles, distances, durations, planar=planar, crs=crs
     )

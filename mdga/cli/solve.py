@@ -18,7 +18,7 @@ from mdga.planning import solve
 from mdga.planning.prepared import open_prepared
 from mdga.roads import RoadsStopped
 
-_FILE_FLAGS = ("depots", "customers", "vehicles", "distances", "durations", "coverage")
+_FILE_FLAGS = ("data", "depots", "customers", "vehicles", "distances", "durations", "coverage")
 
 
 def run(args: argparse.Namespace) -> int:

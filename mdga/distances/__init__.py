@@ -1,5 +1,5 @@
 """Distances and driving times that need no road network."""
 
-from mdga.distances.choice import travel_for
+from mdga.distances.sources import travel_for
 
 __all__ = ["travel_for"]

@@ -12,6 +12,7 @@ from mdga.coverage import Coverage, cover
 from mdga.coverage.regions import uses_common_size
 from mdga.coverage.sizes import sizes_needed
 from mdga.distances import travel_for
+from mdga.inputs import validate
 from mdga.model.plan import Plan
 from mdga.model.problem import Problem
 from mdga.model.settings import CoverageRule, Settings
@@ -92,6 +93,7 @@ def open_prepared(
 
 
 def _validated_problem(dataset: Dataset, settings: Settings) -> Problem:
+    validate(dataset)
     validate_settings(settings)
     return Problem(
         dataset.depots, dataset.customers, dataset.vehicles, dataset.geographic, settings.rates

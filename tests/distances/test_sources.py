@@ -7,6 +7,7 @@ from mdga.distances import travel_for
 from mdga.model.errors import InputError
 from mdga.model.settings import Settings
 from mdga.model.tables import Customer, Dataset, Depot, Matrix
+from mdga.planning import prepare
 
 DATASET = Dataset((Depot("D", 0, 0),), (Customer("A", 3, 4),), geographic=False)
 SHUFFLED = Matrix(("A", "other", "D"), np.array([[0.0, 1, 7], [1, 0, 1], [9, 1, 0]]))
@@ -45,9 +46,9 @@ def test_a_leg_that_one_matrix_closes_is_closed_in_both():
 
 
 @pytest.mark.parametrize(
-    ("customer", "message"), [("B", "no row and column for 1 .* B"), ("D", "both a depot and a")]
+    ("customer", "message"), [("B", "distances lacks “B”"), ("D", "both a depot and a")]
 )
 def test_a_place_that_the_matrix_does_not_identify_is_named(customer, message):
     dataset = replace(DATASET, customers=(Customer(customer, 1, 1),), distances=SHUFFLED)
     with pytest.raises(InputError, match=message):
-        travel_for(dataset, Settings())
+        prepare(dataset, Settings())

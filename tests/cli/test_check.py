@@ -1,0 +1,43 @@
+import json
+
+import pytest
+import shapely
+
+
+def test_it_shows_what_was_understood(desk):
+    outcome = desk.check()
+    assert outcome.status == 0
+    assert "3 customers with demand 7; 2 depots with capacity 13; one round each." in outcome.out
+    assert "(automatic)" in outcome.out
+
+
+@pytest.mark.parametrize(
+    ("rule", "status", "text"),
+    [
+        ("none", 0, "Regions: none."),
+        ("circle:auto", 0, "circles of radius"),
+        ("circle:5", 0, "several: 0; in one: 3; in none: 0"),
+        ("square:9", 1, "outside every region: C. Squares of side 10 would do."),
+    ],
+)
+def test_coverage_rules(desk, rule, status, text):
+    outcome = desk.check("--coverage", rule)
+    assert outcome.status == status
+    assert text in outcome.out
+
+
+def test_a_file_of_polygons(desk):
+    square = shapely.geometry.mapping(shapely.box(-5, -5, 5, 5))
+    feature = {"type": "Feature", "properties": {"id": "D1"}, "geometry": square}
+    features = [feature, feature | {"properties": {"id": "D2"}}]
+    desk.write("areas.geojson", json.dumps({"type": "FeatureCollection", "features": features}))
+    assert "outside every region: C." in desk.check("--coverage", "areas.geojson").out
+
+
+def test_a_files_text_cannot_command_the_terminal(desk):
+    desk.write("customers.csv", "id,x,y\nA\u202eB,900,0\n")
+    outcome = desk.check("--coverage", "square:1")
+    assert outcome.status == 1
+    assert "\u202e" not in outcome.out
+    for flags in (["--coverage", "\x1b[2J"], ["--\x1b[2J"]):
+        assert "\\x1b[2J" in desk.check(*flags).err
