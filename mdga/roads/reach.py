@@ -85,7 +85,7 @@ def _why_out_of_reach(gap: float, nearest_gap: float, connected: bool) -> str | 
     if nearest_gap > MAX_GAP_METRES:
         return (
             f"It is too far from any road: {_length(nearest_gap)}, where the limit is "
-            f"{_length(MAX_GAP_METRES)}. Check its position, and that the road data covers it."
+            f"{_length(MAX_GAP_METRES)}. The road data may not cover it."
         )
     if gap > MAX_GAP_METRES or gap > max(CUT_OFF_GAP_METRES, 2 * nearest_gap):
         return f"It is unreachable: its road is cut off from the network, {_length(gap)} away."

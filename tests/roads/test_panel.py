@@ -1,0 +1,117 @@
+"""The app's choice of distances, on a page that holds nothing else."""
+
+from dataclasses import replace
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from mdga.ui import roads as panel
+from mdga.ui.workspace import Workspace
+from tests.roads.faults import HANG, relay, reply
+from tests.roads.town import town_data
+
+
+def page():
+    import streamlit as st
+
+    from mdga.ui import roads
+
+    work = roads.workspace()
+    work.collect_job()
+    roads.roads_panel()
+    if roads.roads_ready():
+        st.text(f"{work.prepared().problem.distances(0, 1):.1f} km")
+
+
+@pytest.fixture
+def work(monkeypatch):
+    made = Workspace()
+    made.set_dataset(town_data(opposite=(200, 600)))
+    monkeypatch.setattr(panel, "workspace", lambda: made)
+    monkeypatch.delenv("MDGA_ROADS", raising=False)
+    yield made
+    made.close()
+    panel._pool.close()
+
+
+@pytest.fixture
+def app(work):
+    return AppTest.from_function(page, default_timeout=60)
+
+
+def settled(app, work):
+    """What the page shows once its job, if any, has ended."""
+    app.run()
+    if work.job is not None:
+        work.job.wait()
+        app.run()
+    assert not app.exception
+    shown = [element.value for element in (*app.text, *app.error, *app.info)]
+    return " ".join(shown).replace("\\", "")
+
+
+def choose(app, work, kind):
+    app.run().radio[0].set_value(kind)
+    return settled(app, work)
+
+
+def press(app, work, label):
+    next(button for button in app.button if button.label == label).click()
+    return settled(app, work)
+
+
+def upload(app, work, name, content):
+    app.file_uploader[0].set_value((name, content, "application/octet-stream"))
+    return settled(app, work)
+
+
+def test_straight_lines_take_a_detour_factor(app, work):
+    assert settled(app, work) == "0.6 km"
+    app.number_input[0].set_value(1.5)
+    assert settled(app, work) == "0.9 km"
+
+
+def test_a_visitor_has_no_server_and_nowhere_to_type_one(app, work):
+    assert "Upload a road extract" in choose(app, work, panel.UPLOAD)
+    assert app.radio[0].options == [panel.STRAIGHT, panel.UPLOAD]
+    assert not app.text_input
+
+
+def test_an_uploaded_extract_is_used_and_follows_the_data(app, work, town):
+    choose(app, work, panel.UPLOAD)
+    assert "not an OpenStreetMap extract" in upload(app, work, "notes.pbf", b"notes")
+    assert upload(app, work, "town.osm", town.read_bytes()) == "4.2 km"
+    work.set_dataset(town_data(downhill=(0, -300)))
+    assert settled(app, work) == "0.5 km"
+    work.set_dataset(replace(work.dataset, geographic=False))
+    assert "longitude and latitude" in settled(app, work)
+
+
+def test_the_operators_extract_is_offered(app, work, town, monkeypatch):
+    monkeypatch.setenv("MDGA_ROADS", str(town))
+    assert choose(app, work, panel.OPERATOR) == "4.2 km"
+    assert choose(app, work, panel.STRAIGHT) == "0.6 km"
+
+
+def test_nothing_is_sent_until_the_server_is_chosen_and_a_failure_is_no_fall_back(
+    app, work, server, monkeypatch
+):
+    with relay(server, lambda _: reply(503)) as front:
+        monkeypatch.setenv("MDGA_ROADS", front.url)
+        assert (settled(app, work), front.paths) == ("0.6 km", [])
+        assert "HTTP 503" in choose(app, work, panel.OPERATOR)
+        assert not app.text
+        asked = len(front.paths)
+        assert ("HTTP 503" in settled(app, work), len(front.paths)) == (True, asked)
+        front.fault = lambda _: None
+        assert press(app, work, "Try again") == "4.2 km"
+
+
+def test_stop_leaves_a_way_back_to_straight_lines(app, work, monkeypatch):
+    with relay(fault=lambda _: HANG) as silent:
+        monkeypatch.setenv("MDGA_ROADS", silent.url)
+        app.run().radio[0].set_value(panel.OPERATOR).run()
+        work.job.stop()
+        assert "Stopped" in settled(app, work)
+    assert press(app, work, "Use straight lines") == "0.6 km"
+    assert app.radio[0].value == panel.STRAIGHT
