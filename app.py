@@ -1,5 +1,5 @@
 """The app's entry point. `mdga app` runs it."""
 
-from mdga.ui.shell import run_app
+from mdga.ui.frame import run_app
 
 run_app()

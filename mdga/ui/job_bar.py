@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import streamlit as st
 
+from mdga.maps.units import number_text
+from mdga.planning.wording import counted
 from mdga.solvers.control import Progress
 from mdga.ui.jobs import Job
-from mdga.ui.text import counted, figure, plain
+from mdga.ui.text import plain
 
 _POLL_SECONDS = 0.5
 
@@ -30,7 +32,7 @@ def _describe(progress: Progress) -> str:
     if progress.seconds >= 1:
         parts.append(f"{progress.seconds:.0f} s")
     if progress.cost is not None:
-        parts.append(f"best cost so far {figure(progress.cost)}")
+        parts.append(f"best cost so far {number_text(progress.cost)}")
     if progress.unserved:
         parts.append(f"{counted(progress.unserved, 'customer')} unserved")
     return " · ".join(parts)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
+import streamlit as st
 from streamlit_folium import st_folium
 
 from mdga.coverage import Coverage
@@ -22,14 +23,24 @@ def show_map(
     highlight: Highlight | None = None,
     colours: Mapping[str, str] | None = None,
     clickable: bool = False,
+    on_click: Callable[[str | None], object] | None = None,
 ) -> str | None:
-    """Draw the map. If it is clickable, return the id of the customer that was last clicked."""
+    """Draw the map. If it is clickable, return the id of the customer that was last clicked.
+
+    `on_click` gets that id before the page is drawn again, or None for a click on no customer.
+    """
+
+    def on_change() -> None:
+        if on_click is not None:
+            on_click(customer_at(dataset, st.session_state[key]))
+
     click = st_folium(
         draw_map(dataset, coverage, plan, colours=colours),
         key=key,
         height=height,
         use_container_width=True,
-        returned_objects=CLICK_FIELDS if clickable else [],
-        feature_group_to_add=highlight_layer(highlight or Highlight()),
+        returned_objects=CLICK_FIELDS if clickable or on_click else [],
+        feature_group_to_add=highlight_layer(highlight),
+        on_change=on_change,
     )
-    return customer_at(dataset, click) if clickable else None
+    return customer_at(dataset, click)

@@ -1,4 +1,4 @@
-"""The frame around every page: navigation, heading, next step, errors and the running job."""
+"""What pages share: their order, the way from one to the next, empty states and errors."""
 
 from __future__ import annotations
 
@@ -6,18 +6,17 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from pathlib import Path
 from typing import NamedTuple, NoReturn
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from mdga.bundled import bundled_path
 from mdga.model.errors import MdgaError
 from mdga.model.tables import Dataset
 from mdga.planning import Result
-from mdga.ui.job_bar import job_bar
 from mdga.ui.jobs import INTERNAL_FAULT
-from mdga.ui.kernels import compile_in_background
-from mdga.ui.state import identify_tab, workspace
+from mdga.ui.state import workspace
 from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
 
@@ -36,41 +35,33 @@ STEPS = {
     "compare": Step("Compare", ":material/compare:", "Set scenarios side by side."),
     "hand_out": Step("Hand out", ":material/download:", "Files for drivers, office and GIS."),
 }
-_HERE = Path(__file__).parent
-_in_frame = ContextVar("in_frame", default=False)
+heading_row: ContextVar[DeltaGenerator | None] = ContextVar("heading_row", default=None)
 _log = logging.getLogger(__name__)
 
 
-def run_app() -> None:
-    page = _navigation()
-    compile_in_background()
-    identify_tab()
-    work = workspace()
-    with st.container(), shown_errors():  # Always there, so that an error moves no widget.
-        work.collect_job()
-    if work.job is not None:
-        with st.bottom:
-            job_bar(work.job)
-    job_before = work.job
-    _in_frame.set(True)
-    with shown_errors():
-        page.run()
-    if work.job is not job_before:
-        st.rerun()
+def navigate() -> st.Page:
+    """Draw the navigation, and return the page that was asked for."""
+    pages = [
+        st.Page(f"pages/{name}.py", title=step.title, icon=step.icon, default=name == "data")
+        for name, step in STEPS.items()
+        if bundled_path(f"pages/{name}.py").exists()
+    ]
+    # The default page has no path of its own, but "/data" is what a planner would type.
+    pages.append(st.Page(lambda: go_to("data"), title="Data", url_path="data", visibility="hidden"))
+    return st.navigation(pages, position="top")
 
 
 def open_page(name: str, next_step: str | None = None) -> Workspace:
-    """Every page's first call. It draws the heading, with a link to the next step."""
-    if not _in_frame.get():  # A server's first request, if a deep link, skips app.py.
-        _navigation()
+    """Every page's first call. It adds the button for the next step to the heading."""
+    heading = heading_row.get()
+    if heading is None:  # A server's first request skips app.py, if it is a deep link.
+        navigate()
         st.rerun()
     work = workspace()
-    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
-        st.title(STEPS[name].title, anchor=False, width="content")
-        st.caption(STEPS[name].purpose)
-        if next_step is not None and work.dataset is not None:
-            label = f"Next: {STEPS[next_step].title}"
-            step_button(next_step, label, primary=next_step in ("coverage", "plan"))
+    needs_plan = name not in ("data", "coverage")
+    if next_step is not None and (work.result if needs_plan else work.dataset) is not None:
+        with heading:
+            step_button(next_step, f"Next: {STEPS[next_step].title}", primary=not needs_plan)
     return work
 
 
@@ -127,19 +118,3 @@ def _dead_end(title: str, advice: str, step: str) -> NoReturn:
         step_button(step, f"Go to {STEPS[step].title}")
         st.space("medium")
     st.stop()
-
-
-def _navigation() -> st.Page:
-    st.set_page_config(page_icon=_HERE / "icon.svg", layout="wide")
-    pages = [
-        st.Page(f"pages/{name}.py", title=step.title, icon=step.icon, default=name == "data")
-        for name, step in STEPS.items()
-        if (_HERE.parents[1] / f"pages/{name}.py").exists()
-    ]
-    # The default page has no path of its own, but "/data" is what a planner would type.
-    pages.append(st.Page(lambda: go_to("data"), title="Data", url_path="data", visibility="hidden"))
-    page = st.navigation(pages, position="top")
-    st.set_page_config(page_title=f"{page.title} · mdga")
-    st.logo(str(_HERE / "logo.svg"), size="large")
-    st.html(_HERE / "style.css")
-    return page

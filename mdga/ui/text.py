@@ -14,15 +14,3 @@ def plain(text: object) -> str:
     joined = _REWRITTEN.sub(rf"\1{_WORD_JOINER}", str(text))
     escaped = _PUNCTUATION.sub(r"\\\g<0>", joined)
     return "  \n".join(line.strip() for line in escaped.splitlines())
-
-
-def counted(count: int, noun: str) -> str:
-    """Such as "1 route" and "2,000 routes"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def figure(value: float, unit: str = "") -> str:
-    """A number to read at a glance: separators, and decimals only where they matter."""
-    decimals = 0 if abs(value) >= 1000 else 1 if abs(value) >= 100 else 2
-    digits = f"{value:,.{decimals}f}"
-    return f"{digits.rstrip('0').rstrip('.') if decimals else digits} {unit}".strip()

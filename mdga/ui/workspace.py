@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import ExitStack
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -26,7 +25,7 @@ class Workspace:
         self.drafts: dict[str, Any] = {}  # What pages keep beside it, such as half-read files.
         self.job: Job | None = None
         self.roads: Roads | None = None
-        self._roads_closer = ExitStack()
+        self._job_gives_way = False
         self._remembered: dict[str, tuple[tuple[object, ...], object]] = {}
 
     @property
@@ -43,7 +42,7 @@ class Workspace:
 
     @property
     def busy(self) -> bool:
-        return self.job is not None
+        return self.job is not None and not self._job_gives_way
 
     @property
     def is_empty(self) -> bool:
@@ -61,11 +60,8 @@ class Workspace:
     def set_result(self, result: Result, label: str = "Make a new plan") -> None:
         self.project = self.project.with_result(result, label)
 
-    def set_roads(self, roads: Roads | None, closer: ExitStack | None = None) -> None:
-        """Use these roads. `closer` is closed when they are replaced or the workspace is freed."""
-        previous, self._roads_closer = self._roads_closer, closer or ExitStack()
+    def set_roads(self, roads: Roads | None) -> None:
         self.roads = roads
-        previous.close()
 
     def remember(self, name: str, inputs: tuple[object, ...], make: Callable[[], Value]) -> Value:
         """`make()`, called again only when the inputs differ from the last ones of this name."""
@@ -75,26 +71,39 @@ class Workspace:
         return cast(Value, value)
 
     def prepared(self) -> Prepared:
-        """The current data under the current settings. Cached, so call it freely."""
+        """The current data under the current settings. It is cached, so call it freely.
+
+        Measuring roads is work for a job, so ask `roads_ready` first.
+        """
         dataset, settings, roads = self.dataset, self.settings, self.roads
         if dataset is None:
             raise InputError("There is no data yet. Load some on the Data page.")
-        relevant = replace(settings, seconds=None, iterations=None, seed=0, threads=None)
+        rules = settings.coverage, settings.rates, settings.speed_per_hour, settings.detour
         found = self.remember(
-            "prepared", (dataset, relevant, roads), lambda: prepare(dataset, settings, roads)
+            "problem", (dataset, *rules, roads), lambda: prepare(dataset, settings, roads)
         )
-        return found if found.settings == settings else replace(found, settings=settings)
+        return self.remember(
+            "prepared", (found, settings), lambda: replace(found, settings=settings)
+        )
 
     def start_job(
-        self, label: str, task: Task[Outcome | None], on_done: Callable[[Outcome], object]
+        self,
+        label: str,
+        task: Task[Outcome | None],
+        on_done: Callable[[Outcome], object],
+        *,
+        gives_way: bool = False,
     ) -> None:
         """Run `task(report, stop_requested)` in the background. The frame shows its progress.
 
-        `on_done(outcome)` runs before the next page is drawn, unless the outcome is None.
+        `on_done(outcome)` runs before the next page is drawn, unless the outcome is None. A job
+        that gives way blocks nothing: the next one stops it and takes its place.
         """
         if self.job is not None:
-            raise MdgaError(f'"{self.job.label}" is still running. Wait for it, or stop it.')
-        self.job = Job(label, task, on_done)
+            if self.busy:
+                raise MdgaError(f'"{self.job.label}" is still running. Wait for it, or stop it.')
+            self.job.stop()
+        self.job, self._job_gives_way = Job(label, task, on_done), gives_way
 
     def collect_job(self) -> None:
         """If the job has ended, take in its outcome or raise its error."""
@@ -106,4 +115,3 @@ class Workspace:
     def close(self) -> None:
         if self.job is not None:
             self.job.stop()
-        self.set_roads(None)

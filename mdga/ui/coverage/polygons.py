@@ -1,0 +1,47 @@
+"""Regions from the planner's own file."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import streamlit as st
+
+from mdga.inputs import read_regions, without_flags
+from mdga.model.errors import InputError
+from mdga.model.tables import Dataset
+from mdga.planning.wording import counted
+from mdga.ui.text import plain
+from mdga.ui.workspace import Workspace
+
+_FILE, _FAULT = "coverage.polygons", "coverage.polygons_fault"
+
+
+def polygons_control(work: Workspace, dataset: Dataset) -> None:
+    in_use = len(work.settings.coverage.polygons)
+    st.file_uploader(
+        f"{counted(in_use, 'region')} in use. Replace them" if in_use else "A file of polygons",
+        key=_FILE,
+        on_change=_read_file,
+        args=(work, dataset),
+        width=380,
+    )
+    if fault := st.session_state.get(_FILE) and st.session_state.get(_FAULT):
+        st.error(plain(fault), icon=":material/error:")
+    elif not in_use:
+        st.caption(
+            "GeoJSON, KML, a GeoPackage or a zipped shapefile. A polygon belongs to the depot "
+            "that one of its attributes names, or else to the one depot inside it."
+        )
+
+
+def _read_file(work: Workspace, dataset: Dataset) -> None:
+    """A bad file leaves the regions as they were."""
+    st.session_state[_FAULT] = None
+    if (file := st.session_state[_FILE]) is None:
+        return
+    try:
+        polygons = read_regions(file, dataset)
+    except InputError as error:
+        st.session_state[_FAULT] = without_flags(str(error))
+    else:
+        work.change_settings(coverage=replace(work.settings.coverage, polygons=polygons))

@@ -1,0 +1,71 @@
+"""Who is covered, beside the map: the paper's A and U."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from mdga.coverage import Coverage
+from mdga.exports.tables import coverage_table, overlap_table
+from mdga.maps import Highlight, depot_colours
+from mdga.ui.table_view import by_depot_name, show_table
+from mdga.ui.workspace import Workspace
+
+
+@dataclass
+class Chosen:
+    """A row of one table or the other."""
+
+    depot: int | None = None
+    pair: int | None = None
+
+    def set(self, depot: int | None = None, pair: int | None = None) -> None:
+        self.depot, self.pair = depot, pair
+
+
+def coverage_tables(work: Workspace, coverage: Coverage) -> Highlight:
+    """Draw the counts and both tables, and return what the chosen row stands for."""
+    dataset = coverage.dataset
+    by_depot, by_pair, chosen = work.remember(
+        "coverage_tables",
+        (coverage,),
+        lambda: (coverage_table(dataset, coverage), overlap_table(dataset, coverage), Chosen()),
+    )
+    _counts(coverage)
+    with st.container(gap="xxsmall"):
+        st.markdown("**Coverage of each depot (A)** :gray[· click a row to see it on the map]")
+        show_table(
+            by_depot_name(by_depot),
+            key="coverage_table",
+            colours=list(depot_colours(dataset.depots).values()),
+            most_rows=6,
+            chosen=chosen.depot,
+            on_choose=lambda row: chosen.set(depot=row),
+        )
+    with st.container(gap="xxsmall"):
+        st.markdown("**Overlap of each pair (U)**")
+        if by_pair.rows:
+            show_table(
+                by_pair,
+                key="overlap_table",
+                most_rows=6,
+                chosen=chosen.pair,
+                on_choose=lambda row: chosen.set(pair=row),
+            )
+        elif coverage.shape == "none":
+            st.caption("With no regions, any depot may serve any customer.")
+        else:
+            st.caption("No regions overlap, so no customer has a choice of depot.")
+    if chosen.pair is not None:
+        first, second = by_pair.rows[chosen.pair][:2]
+        return Highlight(customers=coverage.shared_customers().get((first, second), ()))
+    return Highlight(depot=None if chosen.depot is None else dataset.depots[chosen.depot].id)
+
+
+def _counts(coverage: Coverage) -> None:
+    depots = coverage.covered.sum(axis=0)
+    with st.container(horizontal=True):
+        st.metric("Customers with several depots", f"{(depots > 1).sum():,}")
+        st.metric("With one", f"{(depots == 1).sum():,}")
+        st.metric("With none", f"{(depots == 0).sum():,}")

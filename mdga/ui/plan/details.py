@@ -1,0 +1,114 @@
+"""Below the map: stops, unserved customers, the timeline, the convergence plot and the terms."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from mdga.exports.tables import Table, stop_table, summary_remarks, unserved_table
+from mdga.maps.units import place_text
+from mdga.planning import Result
+from mdga.planning.wording import counted
+from mdga.ui.bound import bound
+from mdga.ui.findings import show_findings
+from mdga.ui.plan.charts import MOST_TIMELINE_ROUTES, convergence_chart, has_times, timeline_chart
+from mdga.ui.plan.focus import Focus
+from mdga.ui.plan.solving import prepared_for
+from mdga.ui.shell import shown_errors
+from mdga.ui.stale import changes_since_plan
+from mdga.ui.table_view import show_table
+from mdga.ui.text import plain
+from mdga.ui.workspace import Workspace
+
+_NOT_SHOWN = {"route", "depot", "vehicle", "lon", "lat", "x", "y"}
+_SERVICE_TIMES = ("service_start", "departure")
+_SAID_ABOVE = ("Note", "Broken limit")
+
+
+def remarks(work: Workspace, result: Result, focus: Focus) -> None:
+    """What the planner must not miss, above the map."""
+    plan = result.plan
+    for violation in plan.violations:
+        st.error(plain(violation), icon=":material/error:")
+    if plan.unserved:
+        title = f"**{counted(len(plan.unserved), 'customer')} not served.** See who, and why"
+        with st.expander(title, icon=":material/warning:", key="unserved"), shown_errors():
+            _customer_rows(unserved_table(result), "unserved_table", focus)
+            if not changes_since_plan(work):
+                show_findings(work, prepared_for(work, result))
+    for note in plan.notes:
+        st.info(plain(note), icon=":material/info:")
+
+
+def details(result: Result, focus: Focus) -> None:
+    views = {"Stops": _stops, "Timeline": _timeline, "Convergence": _convergence}
+    if not has_times(result.dataset):
+        del views["Timeline"]
+    if result.plan.routes:
+        for tab, view in zip(st.tabs(list(views)), views.values(), strict=True):
+            with tab:
+                view(result, focus)
+
+
+def terms(result: Result) -> None:
+    """What the figures rest on."""
+    lines = [(label, text) for label, text in summary_remarks(result) if label not in _SAID_ABOVE]
+    st.caption(" · ".join(f"**{label}:** {plain(text)}" for label, text in lines))
+
+
+def _stops(result: Result, focus: Focus) -> None:
+    routes = result.plan.routes
+    depots = {depot.id: place_text(depot) for depot in result.dataset.depots}
+
+    def describe(index: int) -> str:
+        route = routes[index]
+        parts = depots[route.depot], route.vehicle, counted(len(route.stops), "stop")
+        return " · ".join([f"Route {index + 1}", *filter(None, parts)])
+
+    visiting = (index for index, route in enumerate(routes) if focus.customer in route.stops)
+    shown = next(visiting, next(iter(focus.routes), 0))
+    bound(
+        st.selectbox,
+        "Route",
+        "plan.route",
+        shown,
+        focus.on_route,
+        options=range(len(routes)),
+        format_func=describe,
+        label_visibility="collapsed",
+        width=520,
+    )
+    table = stop_table(result, shown).without_blank_columns()
+    if not has_times(result.dataset):  # Then all three times are the same.
+        table = table.only(c.key for c in table.columns if c.key not in _SERVICE_TIMES)
+    _customer_rows(table, "stop_table", focus)
+
+
+def _customer_rows(table: Table, key: str, focus: Focus) -> None:
+    ids = [record["customer"] for record in table.only(["customer"]).records()]
+    show_table(
+        table.without_blank_columns().only(c.key for c in table.columns if c.key not in _NOT_SHOWN),
+        key=key,
+        chosen=ids.index(focus.customer) if focus.customer in ids else None,
+        on_choose=lambda row: focus.on_customer(None if row is None else ids[row]),
+    )
+
+
+def _timeline(result: Result, focus: Focus) -> None:
+    routes = focus.routes
+    if not routes:
+        st.caption("The chosen depot has no routes.")
+        return
+    st.vega_lite_chart(timeline_chart(result, routes[:MOST_TIMELINE_ROUTES]))
+    if len(routes) > MOST_TIMELINE_ROUTES:
+        st.caption(
+            f"The first {MOST_TIMELINE_ROUTES} of {len(routes):,} routes. "
+            "Choose a depot or a route above to see others."
+        )
+
+
+def _convergence(result: Result, focus: Focus) -> None:
+    if result.plan.history:
+        st.vega_lite_chart(convergence_chart(result))
+        st.caption("If the line is still falling at its end, more time would find a cheaper plan.")
+    else:
+        st.caption("This plan was changed by hand, so there is no search to plot.")

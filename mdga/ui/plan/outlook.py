@@ -1,0 +1,67 @@
+"""What the planner should know before solving."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from mdga.coverage import Coverage
+from mdga.model.tables import Dataset
+from mdga.planning import Prepared
+from mdga.planning.wording import counted
+from mdga.ui.findings import show_findings
+from mdga.ui.map_view import show_map
+from mdga.ui.roads import roads_ready
+from mdga.ui.stale import changes_since_plan
+from mdga.ui.text import plain
+from mdga.ui.workspace import Workspace
+
+
+def solvable_problem(work: Workspace) -> Prepared | None:
+    """None while the roads are not measured. Raises the error that a solve would end in."""
+    if not roads_ready():
+        return None
+    prepared = work.prepared()
+    if work.settings.method == "dual-ga":
+        from mdga.solvers.dual_ga import require_supported  # It brings numba with it.
+
+        require_supported(prepared.problem)
+    return prepared
+
+
+def before_solving(work: Workspace, prepared: Prepared) -> None:
+    if work.result is None or changes_since_plan(work):
+        show_findings(work, prepared)
+    if work.project.locks:
+        st.caption(
+            f"{counted(len(work.project.locks), 'route')} locked. **Plan routes** starts afresh; "
+            "to keep what is locked, re-optimise on the Adjust page."
+        )
+
+
+def preview(work: Workspace, dataset: Dataset, prepared: Prepared | None, height: int) -> None:
+    """Stands where the plan will be."""
+    coverage = None if prepared is None else prepared.coverage
+    left, right = st.columns(2, gap="medium")
+    with right, st.container(border=True, height=height, vertical_alignment="center"):
+        title = "Planning…" if work.busy else "No plan yet"
+        advice = (
+            "You may look at other pages or reload meanwhile. **Stop** keeps the best plan so far."
+            if work.busy
+            else "Press **Plan routes**. The routes, loads and costs will appear here."
+        )
+        st.subheader(title, anchor=False, text_alignment="center")
+        st.markdown(advice, text_alignment="center")
+        st.caption(plain(_scope(dataset, coverage)), text_alignment="center")
+    with left:
+        show_map(dataset, coverage, key="preview_map", height=height)
+
+
+def _scope(dataset: Dataset, coverage: Coverage | None) -> str:
+    vehicles = sum(vehicle.count for vehicle in dataset.vehicles)
+    parts = (
+        counted(len(dataset.customers), "customer"),
+        counted(len(dataset.depots), "depot"),
+        counted(vehicles, "vehicle") if dataset.vehicles else "one round from each depot",
+        coverage.describe() if coverage else "",
+    )
+    return " · ".join(filter(None, parts))

@@ -1,0 +1,69 @@
+"""The Plan page's background jobs: the solve, and the baseline that it is measured against."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from time import monotonic
+
+from mdga.planning import Prepared, Result, solve
+from mdga.solvers.control import Report
+from mdga.ui.kernels import wait_for_kernels
+from mdga.ui.workspace import Workspace
+from mdga.workbench import Baseline, compare_with_baseline, prepare_again
+
+_QUICK_SECONDS = (
+    20  # The baseline takes as long as the plan did, so past this it waits for a click.
+)
+
+
+@dataclass(frozen=True)
+class Solved:
+    result: Result
+    quick: bool
+
+
+def start_solve(work: Workspace) -> None:
+    """A new plan from scratch, for the data and settings as they are now."""
+    prepared = work.prepared()
+
+    def task(report: Report, stop_requested: Callable[[], bool]) -> Solved | None:
+        if prepared.settings.method == "search" and not wait_for_kernels(report, stop_requested):
+            return None
+        started = monotonic()
+        result = prepared.result(solve(prepared, report, stop_requested))
+        return Solved(result, monotonic() - started < _QUICK_SECONDS and not stop_requested())
+
+    def on_done(solved: Solved) -> None:
+        work.set_result(solved.result)
+        if solved.quick and solved.result.plan.routes:
+            start_baseline(work, solved.result)
+
+    work.start_job("Planning routes", task, on_done)
+
+
+def start_baseline(work: Workspace, result: Result) -> None:
+    roads = work.roads
+
+    def task(report: Report, stop_requested: Callable[[], bool]) -> Baseline | None:
+        if not wait_for_kernels(report, stop_requested):
+            return None
+        prepared = prepare_again(result, roads)
+        baseline = compare_with_baseline(prepared, result.plan, report, stop_requested)
+        return None if stop_requested() else baseline
+
+    def on_done(baseline: Baseline) -> None:
+        work.drafts["baseline"] = result, baseline
+
+    work.start_job("Measuring the saving against nearest depots", task, on_done, gives_way=True)
+
+
+def baseline_of(work: Workspace, result: Result) -> Baseline | None:
+    measured, baseline = work.drafts.get("baseline", (None, None))
+    return baseline if measured is result else None
+
+
+def prepared_for(work: Workspace, result: Result) -> Prepared:
+    """The problem that the plan was made for, which may be older than the data."""
+    inputs = result.dataset, result.settings, result.coverage, work.roads
+    return work.remember("plan_problem", inputs, lambda: prepare_again(result, work.roads))

@@ -1,0 +1,98 @@
+"""Shows the same tables that are exported. A click on a row can choose it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+from urllib.parse import quote
+
+import streamlit as st
+
+from mdga.exports.tables import Column, Table
+
+_ROW_HEIGHT, _HEADER_HEIGHT = 27, 35
+_SWATCH = "\u2060"  # A heading that no column of the planner's has.
+
+
+def show_table(
+    table: Table,
+    *,
+    key: str,
+    colours: Sequence[str] | None = None,
+    most_rows: int = 12,
+    chosen: int | None = None,
+    on_choose: Callable[[int | None], object] | None = None,
+) -> None:
+    """`colours` has one for each row. `on_choose` gets a row's index, or None for no row."""
+    rows = [*table.rows, table.total] if table.total and len(table.rows) > 1 else table.rows
+    cells = replace(table, rows=rows).for_display()
+    config = {column.heading: _look(column, cells[column.heading]) for column in table.columns}
+    if colours is not None:
+        swatches = [_swatch(colour) for colour in colours]
+        cells = {_SWATCH: swatches + [_swatch("none")] * (len(rows) - len(swatches)), **cells}
+        config[_SWATCH] = st.column_config.ImageColumn("", width=34)
+    st.dataframe(
+        cells,
+        key=key,
+        height=_HEADER_HEIGHT + _ROW_HEIGHT * max(1, min(len(rows), most_rows)) + 2,
+        row_height=_ROW_HEIGHT,
+        hide_index=True,
+        column_config=config,
+        placeholder="",
+        alt=table.title,
+        **({} if on_choose is None else _choosing(key, len(table.rows), chosen, on_choose)),
+    )
+
+
+def by_depot_name(table: Table) -> Table:
+    """Narrower, for the side of a map: each depot's name, where it has one, in place of its id."""
+    keys = [column.key for column in table.columns]
+    if "name" not in keys:
+        return table
+    names = [row[keys.index("name")] for row in table.rows]
+    if all(names) and len(set(names)) == len(names):
+        rows = [(name, *row[1:]) for name, row in zip(names, table.rows, strict=True)]
+        table = replace(table, rows=rows)
+    return table.only(key for key in keys if key != "name")
+
+
+def _choosing(
+    key: str, count: int, chosen: int | None, on_choose: Callable[[int | None], object]
+) -> dict[str, Any]:
+    """A click anywhere in a row ticks it, and a second click clears it."""
+
+    def on_select() -> None:
+        selection = st.session_state[key]["selection"]
+        row = next(iter([row for row, _ in selection["cells"]] or selection["rows"]), None)
+        on_choose(None if row is None or row == chosen or row >= count else row)
+
+    st.session_state[key] = {"selection": {"rows": [] if chosen is None else [chosen], "cells": []}}
+    return {"on_select": on_select, "selection_mode": ["single-row", "single-cell"]}
+
+
+def _look(column: Column, cells: list[Any]) -> Any:
+    if column.kind == "share":
+        return st.column_config.ProgressColumn(
+            column.label, format="%.0f%%", min_value=0, max_value=100, color="primary"
+        )
+    if column.kind == "number":
+        return st.column_config.NumberColumn(format=f"%,.{_decimals(cells)}f")
+    if column.kind == "count":
+        return st.column_config.NumberColumn(format="%,d")
+    return None
+
+
+def _decimals(cells: list[float | None]) -> int:
+    """The same for a whole column, so that its digits line up."""
+    values = [abs(cell) for cell in cells if cell]
+    largest = max(values, default=0)
+    most = 0 if largest >= 100_000 else 1 if largest >= 1000 else 2 if largest >= 10 else 4
+    exact = (d for d in range(most) if all(abs(round(v, d) - v) < 1e-9 for v in values))
+    return next(exact, 3 if most == 4 and largest >= 0.1 else most)
+
+
+def _swatch(colour: str) -> str:
+    square = f"<rect x='5' y='5' width='14' height='14' rx='4' fill='{colour}'/>"
+    picture = f"<svg xmlns='http://www.w3.org/2000/svg' width='24' height='24'>{square}</svg>"
+    return f"data:image/svg+xml,{quote(picture)}"
