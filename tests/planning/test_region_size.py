@@ -1,0 +1,103 @@
+from math import inf
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mdga.model.settings import CoverageRule
+from mdga.model.tables import Customer, Depot, Matrix, Vehicle
+from mdga.planning import solve
+from mdga.planning.assignment import pack
+from tests.planning.cases import prepared_for
+
+NEAR, FAR = Depot("near", 0, 0), Depot("far", 100, 0)
+LOCALS = (Customer("A", 3, 0, 2), Customer("B", -3, 0, 2))
+
+
+def reaches_far(*arguments, **options):
+    return prepared_for(*arguments, **options).coverage.covered[1].any()
+
+
+def test_regions_stay_local_when_nothing_is_tight():
+    assert not reaches_far([NEAR, FAR], LOCALS)
+    assert not reaches_far([NEAR, FAR], LOCALS, [Vehicle("van", None, 2, 2, max_duration=6)])
+
+
+@pytest.mark.parametrize(
+    ("near", "vehicle"),
+    [
+        pytest.param(Depot("near", 0, 0, 3), Vehicle("V", "near", 2), id="stock"),
+        pytest.param(NEAR, Vehicle("V", "near", 9, 1), id="too heavy"),
+        pytest.param(NEAR, Vehicle("V", "near", 1, 3), id="fleet capacity"),
+        pytest.param(NEAR, Vehicle("V", "near", 1, max_duration=7), id="shift"),
+        pytest.param(NEAR, Vehicle("V", "near", 1, max_distance=7), id="range"),
+        pytest.param(Depot("near", 0, 0, latest=7), Vehicle("V", "near"), id="closing time"),
+    ],
+)
+def test_regions_reach_a_far_depot_that_is_needed(near, vehicle):
+    assert reaches_far([near, FAR], LOCALS, [vehicle, Vehicle("spare", "far")])
+
+
+def test_regions_reach_a_pinned_customer():
+    assert reaches_far([NEAR, FAR], [Customer("A", 3, 0, depot="far")])
+
+
+def test_regions_follow_the_matrix_where_it_disagrees_with_the_map():
+    across_a_river = Matrix(("near", "far", "A"), np.array([[0, 1, 900], [1, 0, 97], [900, 97, 0]]))
+    assert reaches_far([NEAR, FAR], LOCALS[:1], distances=across_a_river)
+
+
+def test_whole_orders_need_more_than_the_flow_says():
+    depots = [Depot("near", 0, 0, 3), FAR, Depot("next", 1, 0, 3)]
+    customers = [*LOCALS, Customer("C", 0, 1, 2)]
+    assert reaches_far(depots, customers)
+
+
+def test_even_a_customer_that_nobody_can_serve_is_covered():
+    customers = [*LOCALS, Customer("heavy", 0, 40, 99)]
+    prepared = prepared_for([NEAR], customers, [Vehicle("van", capacity=5)])
+    assert prepared.coverage.covered.all()
+
+
+def test_a_customer_at_its_depot_gets_a_region_to_draw():
+    assert prepared_for([NEAR], [Customer("A", 0, 0)]).coverage.regions["near"].area > 0
+
+
+def test_orders_are_passed_on_to_fill_depots_exactly():
+    demands, supply = np.array([3.0, 3, 2, 2, 2]), np.array([6.0, 6])
+    priced = np.array([[0.0, 9, 0, 0, 9], [9, 0, 9, 9, 0]])
+    assert np.bincount(pack(priced, demands, supply), demands).tolist() == [6, 6]
+    assert pack(priced, demands, np.array([11.0, 1])) is None
+
+
+def random_case(seed):
+    random = np.random.default_rng(seed)
+    depots = [
+        Depot(f"D{n}", *random.uniform(0, 100, 2), random.choice([inf, 6, 12])) for n in range(4)
+    ]
+    customers = [
+        Customer(
+            f"C{n}",
+            *np.add((home.x, home.y), random.normal(0, 4, 2)),
+            demand=random.integers(1, 30) / 10,
+            service=5,
+            latest=random.choice([inf, inf, 100]),
+        )
+        for n, home in enumerate(random.choice(depots, 12))
+    ]
+    vehicles = [
+        Vehicle(f"V{n}", random.choice([None, depot.id]), 1, 9, random.choice([inf, 60, 200]))
+        for n, depot in enumerate(depots)
+    ]
+    return depots, customers, vehicles if seed % 3 else ()
+
+
+@given(st.integers(0, 2**32), st.sampled_from(["square", "circle"]))
+def test_the_automatic_size_loses_nobody(seed, shape):
+    prepared = prepared_for(
+        *random_case(seed), rule=CoverageRule(shape), iterations=2000, threads=1
+    )
+    assert prepared.coverage.covered.any(axis=0).all()
+    rules_nothing_out = (prepared.coverage.covered >= prepared.trips.possible).all()
+    assert rules_nothing_out or not solve(prepared).unserved

@@ -1,0 +1,108 @@
+"""What users' scripts rely on. Adding to these lists is fine; changing them breaks a promise."""
+
+import inspect
+import json
+import re
+from dataclasses import fields
+from pathlib import Path
+
+import pytest
+
+import mdga
+from mdga.cli import main
+from tests.tiny import CUSTOMERS, DEPOTS
+
+FUNCTIONS = {
+    "read_dataset": "depots customers= vehicles= *distances= *durations= *planar= *crs=",
+    "load_sample": "name",
+    "check": "dataset settings= *roads=",
+    "solve": "dataset settings= *roads= *on_progress= *should_stop=",
+    "write_exports": "result folder",
+}
+DUAL_GA = """outer_population outer_generations outer_crossover inner_population inner_generations
+    inner_crossover inner_mutation elite_share mate_distance"""
+TYPES = {
+    "CoverageRule": "shape size polygons",
+    "Customer": "id x y demand name service earliest latest priority depot extra",
+    "Dataset": "depots customers vehicles geographic distances durations load_unit",
+    "Depot": "id x y capacity name earliest latest coverage extra",
+    "DualGaParameters": DUAL_GA,
+    "Finding": "message suggested_size customers depots",
+    "Matrix": "ids values",
+    "Plan": "routes unserved violations distances_used notes history",
+    "Progress": "stage fraction seconds cost unserved",
+    "Rates": "distance load empty_return",
+    "Result": "dataset settings coverage plan",
+    "Settings": """coverage rates speed_per_hour detour method seconds iterations seed threads
+        dual_ga""",
+    "Vehicle": "id depot count capacity max_duration max_distance fixed_cost",
+}
+CHECK_FLAGS = """depots customers vehicles distances durations data planar crs column sheet
+    header-row types encoding decimal date-order time-unit axis-order skip-rows swap skip-bad-rows
+    trust-positions coverage speed roads detour"""
+FLAGS = {
+    "app": "port host no-browser roads tiles",
+    "check": CHECK_FLAGS,
+    "solve": f"""{CHECK_FLAGS} out distance-rate load-rate return-rate method seconds iterations
+        seed threads {DUAL_GA.replace("_", "-")}""",
+}
+
+
+def test_the_public_names():
+    assert set(mdga.__all__) == {*FUNCTIONS, *TYPES, "MdgaError", "InputError", "RoutingError"}
+    assert all(callable(getattr(mdga, name)) for name in mdga.__all__)
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_the_arguments(name):
+    written = [
+        "*" * (p.kind is p.KEYWORD_ONLY) + p.name + "=" * (p.default is not p.empty)
+        for p in inspect.signature(getattr(mdga, name)).parameters.values()
+    ]
+    assert written == FUNCTIONS[name].split()
+
+
+@pytest.mark.parametrize("name", TYPES)
+def test_the_fields_and_their_order(name):
+    promised = TYPES[name].split()
+    assert [field.name for field in fields(getattr(mdga, name))][: len(promised)] == promised
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_the_flags(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    flags = re.findall(r"^  --([a-z-]+)", capsys.readouterr().out, re.MULTILINE)
+    assert set(flags) >= set(FLAGS[command].split())
+
+
+def test_the_fields_of_plan_json(tmp_path):
+    dataset = mdga.Dataset(DEPOTS, CUSTOMERS, geographic=False)
+    settings = mdga.Settings(mdga.CoverageRule("square", 9), iterations=10)
+    mdga.write_exports(mdga.solve(dataset, settings), tmp_path)
+    plan = json.loads((tmp_path / "plan.json").read_text(encoding="utf-8"))
+    route = plan["routes"][0]
+    costs = "load distance loaded_cost return_cost fixed_cost cost"
+    for record, promised in [
+        (plan, "cost distance units distances_used rates coverage method seed notes depots"),
+        (plan["depots"][0], f"depot name capacity use {costs}"),
+        (route, f"depot vehicle stops departure return_time duration {costs}"),
+        (route["visits"][0], "customer arrival service_start departure load_on_arrival leg_cost"),
+        (plan["unserved"][0], "id reason"),
+    ]:
+        assert set(record) >= set(promised.split())
+
+
+def test_the_documented_example_prints_what_it_says(tmp_path, monkeypatch, capsys):
+    page = (Path(__file__).parents[1] / "docs" / "python-api.md").read_text(encoding="utf-8")
+    example = page.split("```python")[1].split("```")[0]
+    monkeypatch.chdir(tmp_path)
+    exec(example, {})
+    assert capsys.readouterr().out.strip() == re.search(r"# (.*)", example)[1]
+
+
+def test_what_a_reader_assumed_is_a_warning(tmp_path):
+    (tmp_path / "depots.csv").write_text("id,x,y,capacity\nD,0,0,5\n")
+    (tmp_path / "customers.csv").write_text("id,x,y\nA,1,1\n")
+    with pytest.warns(UserWarning, match="demand"):
+        mdga.read_dataset(tmp_path / "depots.csv", tmp_path / "customers.csv", planar=True)
