@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 import numpy as np
 
 from mdga.inputs.faults import Question, RowFault, listed
@@ -50,7 +52,7 @@ def swapped_table(depots: Table, customers: Table) -> Question | None:
     )
 
 
-def order_from(table: Table, other: Table) -> str | None:
+def order_from(table: Table, other: Table) -> Literal["latlon", "lonlat"] | None:
     """The order of a table's unnamed coordinates that puts it beside the other table."""
     ours, theirs = _known(table)[:500], _known(other)
     if not other.points or not other.points.order_known or not len(ours) or not len(theirs):
@@ -73,9 +75,9 @@ def order_question(table: Table) -> Question:
 
 def check_points(table: Table, other: Table) -> None:
     """A point at 0,0 or a swapped one is a bad row. Any other far point gets a notice."""
-    assert table.points and table.layout
+    assert table.points
     points, others = table.points.values, _known(other)
-    if table.choices.trust_positions or not len(others):
+    if table.choices.trust_positions or not table.layout or not len(others):
         return
     geographic, layout = table.points.system != PLANE, table.layout
     gaps = _gaps(points, others, geographic)
@@ -92,13 +94,13 @@ def check_points(table: Table, other: Table) -> None:
         row = layout.numbers[index]
         if unplaced[index]:
             message = f"0,0 is in the Atlantic, so it may mean not found. Correct it, or {_TRUST}."
-            table.faults.append(RowFault(row, column, message))
+            table.faults.append(RowFault(row, column, message, doubt=True))
         elif geographic and swapped_gap < min(limit, gaps[index] / 5):
             message = (
                 f"The point is {gaps[index]:,.0f} km from the {other.kind}, so latitude and "
                 f"longitude look swapped. Swap them (--swap {table.kind}={row}), or {_TRUST}."
             )
-            table.faults.append(RowFault(row, column, message, swapped=True))
+            table.faults.append(RowFault(row, column, message, swapped=True, doubt=True))
         else:
             table.far_rows.append(row)
     if table.far_rows:

@@ -16,6 +16,7 @@ class RowFault:
     column: int | None
     message: str
     swapped: bool = False  # Exchanging latitude and longitude would mend it.
+    doubt: bool = False  # The position is possible, and the planner may vouch for it.
 
 
 class Question(InputError):

@@ -24,7 +24,8 @@ def epsg_code(text: str) -> str:
 def fits_degrees(points: Floats) -> bool:
     """Most of the points could be degrees, in one order or the other."""
     sizes = np.abs(points[np.isfinite(points).all(axis=1)])
-    return 2 * ((sizes.max(axis=1) <= 360) & (sizes.min(axis=1) <= 90)).sum() >= len(sizes)
+    fitting = (sizes.max(axis=1) <= 360) & (sizes.min(axis=1) <= 90)
+    return 2 * int(fitting.sum()) >= len(sizes)
 
 
 def to_degrees(crs: str) -> tuple[Callable[[Floats], Floats], str]:

@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from mdga.inputs.assembly import assemble
+from mdga.inputs.cells.units import find_unit
 from mdga.inputs.choices import Choices
 from mdga.inputs.doubts import check_points, order_from, order_question, swapped_table
 from mdga.inputs.faults import Question, listed
-from mdga.inputs.fields.points import PLANE
+from mdga.inputs.fields.points import PLANE, Points
 from mdga.inputs.formats import open_sheets
 from mdga.inputs.layout.columns import match_columns
 from mdga.inputs.layout.header_row import cut_layout
@@ -45,12 +48,16 @@ def needs_attention(table: Table) -> bool:
     return bool(table.error or (table.faults and not table.choices.skip_bad_rows))
 
 
-def review_files(requests: Mapping[str, Request], depots: Sequence[Depot] | None = None) -> Review:
-    """`depots` are those that other tables may name when no file of depots is given."""
+def review_files(requests: Mapping[str, Request], kept: Dataset | None = None) -> Review:
+    """`kept` is data that is loaded already. It supplies the tables for which there is no file."""
     tables: dict[str, Table] = {}
-    for kind in filter(requests.__contains__, KINDS):
-        tables[kind] = _read_table(kind, requests, depots)
-        if kind == "depots" and not tables[kind].error:
+    depots = None
+    for kind in KINDS:
+        if kind in requests:
+            tables[kind] = _read_table(kind, requests, depots)
+        elif kept and getattr(kept, kind):
+            tables[kind] = _kept_table(kind, kept)
+        if kind == "depots" and kind in tables and not tables[kind].error:
             depots = tables[kind].records
     error = _compare_places(tables, requests, depots)
     for table in tables.values():
@@ -63,6 +70,18 @@ def review_files(requests: Mapping[str, Request], depots: Sequence[Depot] | None
     except InputError as found:
         error = error or found
     return Review(tables, partial, error)
+
+
+def _kept_table(kind: str, kept: Dataset) -> Table:
+    table = Table(kind, f"the table of {kind} in use", Choices())
+    if kind in MATRICES:
+        table.matrix = getattr(kept, kind)
+        return table
+    table.records, table.load_unit = getattr(kept, kind), find_unit(kept.load_unit)
+    if kind != "vehicles":
+        values = np.array([(place.x, place.y) for place in table.records], dtype=float)
+        table.points = Points(values, "WGS 84" if kept.geographic else PLANE)
+    return table
 
 
 def _read_table(

@@ -44,8 +44,10 @@ class Table:
 
     def good_records(self) -> list[Any]:
         bad = {fault.row for fault in self.faults}
-        numbers = self.layout.numbers if self.layout else []
-        return [r for r, number in zip(self.records, numbers, strict=False) if number not in bad]
+        if not bad or not self.layout:
+            return list(self.records)
+        rows = zip(self.records, self.layout.numbers, strict=True)
+        return [record for record, number in rows if number not in bad]
 
     def fault_text(self, fault: RowFault) -> str:
         assert self.layout

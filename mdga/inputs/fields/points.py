@@ -110,12 +110,7 @@ def _by_compass(values: Floats, first_axes: list[str], second_axes: list[str]) -
 def _look_like_degrees(values: Floats) -> bool:
     known = values[np.isfinite(values).all(axis=1)]
     precise = np.abs(known * 100 - np.round(known * 100)) > 1e-6
-    return (
-        len(known) > 0
-        and fits_degrees(known)
-        and bool(precise.any())
-        and np.ptp(known, axis=0).max() < 30
-    )
+    return bool(precise.any() and fits_degrees(known) and np.ptp(known, axis=0).max() < 30)
 
 
 def _system(layout: Layout, choices: Choices, raw: _Raw) -> str | None:
@@ -165,7 +160,7 @@ def _on_earth(layout: Layout, choices: Choices, values: Floats, usable: np.ndarr
             f"latitude and longitude look swapped. Swap them (--swap {layout.kind}).",
             {"Swap latitude and longitude": (layout.kind, {"swap": not choices.swap})},
         )
-    for index in np.flatnonzero(bad):
+    for index in np.flatnonzero(bad).tolist():
         x, y = values[index]
         remedy = "Correct it."
         if swappable[index]:

@@ -1,0 +1,128 @@
+"""The map, demand against capacity, and a card for each file."""
+
+from __future__ import annotations
+
+from math import fsum, isfinite
+
+import streamlit as st
+
+from mdga.inputs.description import headline
+from mdga.inputs.layout.sheets import MATRICES
+from mdga.inputs.review import KINDS, needs_attention
+from mdga.inputs.table import Table
+from mdga.model.tables import Dataset
+from mdga.samples import SAMPLES
+from mdga.ui.data.intake import PLACES, Intake
+from mdga.ui.data.upload import drop_zone, message, template_button
+from mdga.ui.map_view import show_map
+from mdga.ui.project_file import open_control, save_control
+from mdga.ui.text import figure, plain
+
+
+def overview(intake: Intake) -> None:
+    dataset = intake.work.dataset
+    if intake.pending and intake.review:
+        partial = intake.review.partial
+        dataset = partial if partial.depots or partial.customers else dataset
+    left, right = st.columns([5, 3], gap="medium")
+    with left:
+        if dataset and not (intake.pending and intake.review and intake.review.error):
+            show_map(dataset, key="data_map", height=470)
+    with right:
+        if dataset:
+            _totals(dataset)
+        drop_zone(intake)
+        _cards(intake)
+        _project_buttons(intake)
+
+
+def _totals(dataset: Dataset) -> None:
+    unit = dataset.load_unit
+    demand = fsum(customer.demand for customer in dataset.customers)
+    capacity = sum(depot.capacity for depot in dataset.depots)
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        st.metric("Depots", f"{len(dataset.depots):,}", width="content")
+        st.metric("Customers", f"{len(dataset.customers):,}", width="content")
+        st.metric("Total demand", figure(demand, unit), width="content")
+        shown = figure(capacity, unit) if isfinite(capacity) else "No limit"
+        st.metric("Total capacity", shown, width="content")
+    if not dataset.depots or not dataset.customers:
+        return
+    fleet = sum(vehicle.count * vehicle.capacity for vehicle in dataset.vehicles if vehicle.count)
+    _balance(demand, capacity, "the depots'", unit)
+    if dataset.vehicles:
+        _balance(demand, fleet, "the fleet's", unit)
+
+
+def _balance(demand: float, capacity: float, whose: str, unit: str) -> None:
+    if demand > capacity * (1 + 1e-9):
+        st.warning(
+            f"Demand is {figure(demand - capacity, unit)} more than {whose} capacity, "
+            "so some customers will not be served.",
+            icon=":material/warning:",
+        )
+    elif 0 < capacity < float("inf"):
+        share = min(demand / capacity, 1.0)
+        st.progress(share, f"Demand takes {share:.0%} of {whose} capacity")
+
+
+def _cards(intake: Intake) -> None:
+    if intake.sample and not intake.pending:
+        sample = SAMPLES[intake.sample]
+        st.caption(plain(f"Sample: {sample.title}. {sample.description}"))
+    for kind in KINDS:
+        if kind in intake.requests and intake.review:
+            _file_card(intake, intake.review.tables[kind])
+        elif kind in MATRICES and getattr(intake.work.dataset, kind, None):
+            with st.container(border=True, horizontal=True, vertical_alignment="center"):
+                st.markdown(f"**Uploaded {kind}**", width="stretch")
+                _remove_button(intake, kind)
+
+
+def _file_card(intake: Intake, table: Table) -> None:
+    icon = ":red[:material/error:]" if needs_attention(table) else ":green[:material/check_circle:]"
+    title = table.kind.capitalize() if table.error else headline(table)
+    with st.container(border=True, gap="xxsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"{icon} **{title}** · {plain(table.title)}", width="stretch")
+            st.button(
+                "How it was read",
+                key=f"data.inspect.{table.kind}",
+                type="tertiary",
+                icon=":material/tune:",
+                on_click=setattr,
+                args=(intake, "inspected", table.kind),
+            )
+            if table.kind not in PLACES or intake.work.dataset is None:
+                _remove_button(intake, table.kind)
+        for notice in table.notices:
+            st.caption(message(notice))
+        if table.far_rows:
+            skipped = table.choices.skipped_rows.union(table.far_rows)
+            st.button(
+                "Leave the far points out",
+                key=f"data.far.{table.kind}",
+                on_click=intake.choose,
+                args=(table.kind, {"skipped_rows": skipped}),
+            )
+
+
+def _remove_button(intake: Intake, kind: str) -> None:
+    st.button(
+        "Remove",
+        key=f"data.remove.{kind}",
+        type="tertiary",
+        on_click=intake.remove,
+        args=(kind,),
+    )
+
+
+def _project_buttons(intake: Intake) -> None:
+    with st.container(horizontal=True):
+        save_control()
+        open_control()
+        with st.popover("Start again", disabled=intake.work.busy):
+            st.markdown("This clears the data, plan and scenarios in this tab.")
+            with st.container(horizontal=True):
+                st.button("Clear everything", type="primary", on_click=intake.start_again)
+                template_button()
