@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import shapely
 
 from mdga.exports.lines import Point, cut_at_antimeridian, route_lines
-from mdga.exports.tables import Table, coverage_table, overlap_table, route_table, stop_table
+from mdga.exports.tables import coverage_table, overlap_table, route_table, stop_table
 from mdga.exports.tables.routes import result_units
 from mdga.exports.text import json_file
 from mdga.maps.colours import depot_colours
@@ -27,9 +27,10 @@ def routes_geojson(result: Result) -> bytes:
 
 def regions_geojson(result: Result) -> bytes:
     regions, colours = result.coverage.regions, depot_colours(result.dataset.depots)
+    table = coverage_table(result.dataset, result.coverage).without("customers")
     features = [
         _feature(_area(regions[depot]), {"kind": "region", **figures, "stroke": colours[depot]})
-        for figures in _without_ids(coverage_table(result.dataset, result.coverage))
+        for figures in table.records()
         if (depot := figures["depot"]) in regions
     ]
     return _collection(result, features)
@@ -37,9 +38,10 @@ def regions_geojson(result: Result) -> bytes:
 
 def overlaps_geojson(result: Result) -> bytes:
     overlaps = result.coverage.overlaps()
+    table = overlap_table(result.dataset, result.coverage).without("customers")
     features = [
         _feature(_area(overlaps[pair]), {"kind": "overlap", **figures})
-        for figures in _without_ids(overlap_table(result.dataset, result.coverage))
+        for figures in table.records()
         if (pair := (figures["depot"], figures["other_depot"])) in overlaps
     ]
     return _collection(result, features)
@@ -70,10 +72,6 @@ def _line(points: list[Point], geographic: bool) -> Json:
 def _area(area: shapely.Geometry) -> Json:
     """Outer rings run counterclockwise and holes clockwise: the right-hand rule."""
     return dict(shapely.orient_polygons(area).__geo_interface__)
-
-
-def _without_ids(table: Table) -> list[Json]:
-    return table.only(column.key for column in table.columns if column.key != "customers").records()
 
 
 def _feature(geometry: Json, properties: Json) -> Json:

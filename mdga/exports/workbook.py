@@ -45,10 +45,19 @@ def plan_workbook(result: Result) -> bytes:
         book.set_properties({"title": "Delivery plan"})
         _add_summary(book, result)
         colours = depot_colours(result.dataset.depots)
-        for make in tables.depot_table, tables.route_table, tables.stop_table:
-            _add_table(book, make(result), colours)
-        _add_table(book, tables.unserved_table(result), colours)
+        for make in tables.depot_table, tables.route_table, _stop_table, tables.unserved_table:
+            _add_table(book, make(result).without_blank_columns(), colours)
     return file.getvalue()
+
+
+def _stop_table(result: Result) -> Table:
+    """Without the times that only repeat the one before."""
+    visits = [visit for route in result.plan.routes for visit in route.visits]
+    repeats = {
+        "service_start": all(visit.service_start == visit.arrival for visit in visits),
+        "departure": all(visit.departure == visit.service_start for visit in visits),
+    }
+    return tables.stop_table(result).without(*(key for key in repeats if repeats[key]))
 
 
 def _add_summary(book: Workbook, result: Result) -> None:
@@ -78,11 +87,14 @@ def _add_summary(book: Workbook, result: Result) -> None:
 
 def _add_table(book: Workbook, table: Table, colours: dict[str, str]) -> None:
     sheet = book.add_worksheet(table.title)
-    for index, column in enumerate(table.columns):
+    for index, (column, decimals) in enumerate(zip(table.columns, table.decimals(), strict=True)):
         cells = [row[index] for row in table.rows]
-        look = {"num_format": _NUMBER_FORMATS[column.kind]}
+        total_cell = table.total[index] if table.total else None
+        look = {"num_format": _number_format(column, decimals)}
         side = {"align": "left" if column.kind == "text" else "right", "indent": 1}
-        sheet.set_column(index, index, _width(column, cells[:_MEASURED_ROWS]))
+        sheet.set_column(
+            index, index, _width(column, decimals, [*cells[:_MEASURED_ROWS], total_cell])
+        )
         _write_text(sheet, 0, index, column.heading, book.add_format({**_HEADING, **side}))
         plain = book.add_format({**look, **side})
         if column.key == "depot":
@@ -91,13 +103,19 @@ def _add_table(book: Workbook, table: Table, colours: dict[str, str]) -> None:
             _write_column(sheet, index, column, cells, plain)
         if table.total and table.rows:
             total = book.add_format({**look, **side, "bold": True, "top": 1})
-            sheet.write(len(table.rows) + 1, index, table.total[index], total)
+            sheet.write(len(table.rows) + 1, index, total_cell, total)
     sheet.set_row(0, 48)
     sheet.freeze_panes(1, 0)
     sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
     sheet.repeat_rows(0)
+
+
+def _number_format(column: Column, decimals: int) -> str:
+    if column.kind == "number":
+        return f"#,##0.{'0' * decimals}".rstrip(".")
+    return _NUMBER_FORMATS[column.kind]
 
 
 def _write_column(
@@ -131,7 +149,7 @@ def _write_text(sheet: Worksheet, row: int, index: int, text: str, look: Format)
         sheet.write_string(row, index, text, look)
 
 
-def _width(column: Column, cells: list[Any]) -> float:
+def _width(column: Column, decimals: int, cells: list[Any]) -> float:
     words = [len(word) + 2 for word in column.heading.split()]
-    widest = max([*words, *(len(column.text(cell)) for cell in cells)], default=0)
+    widest = max([*words, *(len(column.text(cell, decimals)) for cell in cells)], default=0)
     return min(max(widest + (3 if column.kind == "text" else 5), 10), 70)

@@ -33,18 +33,18 @@ class Frame:
         placed[:, 0] += self._shift(placed[:, 0])
         return placed.round(self.decimals)
 
-    def join(self, area: shapely.Geometry) -> list[shapely.Polygon]:
+    def _join(self, area: shapely.Geometry) -> list[shapely.Polygon]:
         """An area's polygons near the middle, with any cut at the antimeridian mended."""
-        parts = polygons_of(area)
+        parts = _polygons(area)
         shifts = [float(self._shift((part.bounds[0] + part.bounds[2]) / 2)) for part in parts]
         if not any(shifts):
             return parts
         moved = [_moved_east(part, shift) for part, shift in zip(parts, shifts, strict=True)]
-        return polygons_of(shapely.union_all(moved))
+        return _polygons(shapely.union_all(moved))
 
     def rings(self, area: shapely.Geometry) -> list[list[float]]:
         """Every ring of an area as x, y, x, y and so on. Holes wind the other way."""
-        rings = shapely.get_rings(shapely.orient_polygons(np.array(self.join(area), dtype=object)))
+        rings = shapely.get_rings(shapely.orient_polygons(np.array(self._join(area), dtype=object)))
         return [
             shapely.get_coordinates(ring).round(self.decimals).ravel().tolist() for ring in rings
         ]
@@ -53,10 +53,8 @@ class Frame:
         return 0.0 if self.middle is None else 360 * np.round((self.middle - longitudes) / 360)
 
 
-def polygons_of(area: shapely.Geometry) -> list[shapely.Polygon]:
-    """The polygons in a geometry, without the lines and points where regions merely touch."""
-    parts = shapely.get_parts(shapely.get_parts(area))
-    return [part for part in parts if part.geom_type == "Polygon" and not part.is_empty]
+def _polygons(area: shapely.Geometry) -> list[shapely.Polygon]:
+    return [part for part in shapely.get_parts(area) if not part.is_empty]
 
 
 def _moved_east(polygon: shapely.Polygon, degrees: float) -> shapely.Polygon:

@@ -36,8 +36,11 @@ def number_text(value: float) -> str:
         return "no limit"
     if abs(value) < 1e-9:
         return "0"
-    decimals = max(2, 2 - floor(log10(abs(value))))
-    return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
+    return f"{value:,.{decimals_for(value)}f}".rstrip("0").rstrip(".")
+
+
+def decimals_for(value: float) -> int:
+    return max(2, 2 - floor(log10(abs(value))))
 
 
 def amount_text(value: float, unit: str) -> str:

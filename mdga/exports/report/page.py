@@ -58,8 +58,10 @@ def _headline(result: Result) -> str:
 
 def _overview_tables(result: Result) -> list[Table]:
     unserved = tables.unserved_table(result).only(["customer", "name", "demand", "reason"])
-    chosen = unserved, tables.depot_table(result), tables.route_table(result)
-    return [table.without_blank_columns() for table in chosen]
+    chosen = tables.depot_table(result), tables.route_table(result), unserved
+    has_fixed_costs = any(route.fixed_cost for route in result.plan.routes)
+    idle = ["duration"] if has_fixed_costs else ["duration", "fixed_cost"]  # Paper is narrow.
+    return [table.without(*idle).without_blank_columns() for table in chosen]
 
 
 def _asset(name: str) -> str:

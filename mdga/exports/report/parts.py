@@ -29,29 +29,32 @@ def heading_html(column: Column) -> str:
     return f"<th{_alignment(column)}>{markup(column.label)}{unit}</th>"
 
 
-def cell_html(column: Column, value: Any) -> str:
-    return f"<td{_alignment(column)}>{markup(column.text(value))}</td>"
+def cell_html(column: Column, value: Any, decimals: int) -> str:
+    return f"<td{_alignment(column)}>{markup(column.text(value, decimals))}</td>"
 
 
 def table_html(table: Table, colours: Mapping[str, str]) -> str:
     """A titled table, in which depots show their colour and routes lead to their sheets."""
 
-    def cell(column: Column, value: Any) -> str:
+    decimals = table.decimals()
+
+    def cell(column: Column, value: Any, its_decimals: int) -> str:
         if column.key == "depot":
             return f'<td class="depot">{swatch_html(colours[value])}{markup(value)}</td>'
         if column.key == "route":
             return f'<td class="figure"><a href="#route-{value}">{value}</a></td>'
-        return cell_html(column, value)
+        return cell_html(column, value, its_decimals)
 
     def row_html(row: Row) -> str:
         chosen = ""
         if table.columns[0].key in ("depot", "route"):
             chosen = f' data-{table.columns[0].key}="{markup(str(row[0]))}"'
-        return f"<tr{chosen}>{''.join(map(cell, table.columns, row))}</tr>"
+        return f"<tr{chosen}>{''.join(map(cell, table.columns, row, decimals))}</tr>"
 
     rows = [row_html(row) for row in table.rows]
     if table.total:
-        rows.append(f'<tr class="total">{"".join(map(cell_html, table.columns, table.total))}</tr>')
+        sums = "".join(map(cell_html, table.columns, table.total, decimals))
+        rows.append(f'<tr class="total">{sums}</tr>')
     body = framed_table(map(heading_html, table.columns), rows)
     return f"<section><h2>{markup(table.title)}</h2>{body}</section>"
 

@@ -66,7 +66,7 @@ def _stop_list(
         _stop_row(number, customer, visit, geographic)
         for number, (customer, visit) in enumerate(zip(stops, route.visits, strict=True), 1)
     ]
-    home = _figures(clock_text(route.return_time), "", "", number_text(route.return_distance), "")
+    home = _figures(clock_text(route.return_time), "", "", f"{route.return_distance:,.2f}", "")
     rows.append(f"<tr><td></td><td>Back to {markup(place_text(depot))}</td>{home}</tr>")
     return framed_table(map(heading_html, columns), rows)
 
@@ -74,14 +74,16 @@ def _stop_list(
 def _stop_row(number: int, customer: Customer, visit: Visit, geographic: bool) -> str:
     details = [f"{name}: {value}" for name, value in customer.extra.items() if value]
     if geographic:  # In the order that a navigation app takes.
-        details.append(f"{customer.y:.5f}, {customer.x:.5f}")
+        details.append(f"{customer.y:.5f},\N{NO-BREAK SPACE}{customer.x:.5f}")
     else:
-        details.append(f"x {customer.x:.8g}, y {customer.y:.8g}")
+        details.append(f"x {customer.x:.8g}, y {customer.y:.8g}".replace(" ", "\N{NO-BREAK SPACE}"))
     arrival, start = clock_text(visit.arrival), clock_text(visit.service_start)
     timing = [window_text(customer), f"wait until {start}" if start != arrival else ""]
     figures = _figures(
         arrival + "".join(f"<small>{line}</small>" for line in timing if line),
-        *map(number_text, (customer.demand, visit.load_on_leaving, visit.distance)),
+        number_text(customer.demand),
+        number_text(visit.load_on_leaving),
+        f"{visit.distance:,.2f}",
         '<i class="box"></i>',
     )
     who = f"<b>{markup(place_text(customer))}</b><small>{markup(' · '.join(details))}</small>"

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from math import isfinite
 from typing import Any, Literal
 
-from mdga.maps.units import number_text
+from mdga.maps.units import decimals_for, number_text
 from mdga.model.clock import clock_text
 
 Kind = Literal["text", "count", "number", "share", "clock", "coordinate"]
@@ -26,9 +26,13 @@ class Column:
     def heading(self) -> str:
         return f"{self.label} ({self.unit})" if self.unit else self.label
 
-    def text(self, value: Any) -> str:
-        """A cell as it is printed."""
-        return "" if value is None else _PRINTED[self.kind](value)
+    def text(self, value: Any, decimals: int | None = None) -> str:
+        """A cell as it is printed. Numbers line up when they are given the same `decimals`."""
+        if value is None:
+            return ""
+        if self.kind == "number" and decimals is not None:
+            return f"{value:,.{decimals}f}"
+        return _PRINTED[self.kind](value)
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,16 @@ class Table:
             for index, column in enumerate(self.columns)
         }
 
+    def decimals(self) -> list[int]:
+        """For each column, how many decimals its numbers need."""
+        return [
+            _decimals({row[index] for row in self.rows} - {None}) if column.kind == "number" else 0
+            for index, column in enumerate(self.columns)
+        ]
+
+    def without(self, *keys: str) -> Table:
+        return self.only(column.key for column in self.columns if column.key not in keys)
+
     def only(self, keys: Iterable[str]) -> Table:
         """Those of these columns that the table has, in this order."""
         places = {column.key: index for index, column in enumerate(self.columns)}
@@ -71,7 +85,7 @@ class Table:
         return self.only(
             column.key
             for index, column in enumerate(self.columns)
-            if any(row[index] not in (None, "") for row in self.rows)
+            if column.own or any(row[index] not in (None, "") for row in self.rows)
         )
 
     def with_total(self, *keys: str, **figures: float | None) -> Table:
@@ -90,6 +104,14 @@ def finite(value: float) -> float | None:
 
 def percent(part: float, whole: float) -> float | None:
     return 100 * part / whole if 0 < whole < float("inf") else None
+
+
+def _decimals(values: set[float]) -> int:
+    """All that were typed, up to three. Computed figures get two, or three digits if small."""
+    for decimals in range(4):
+        if all(abs(value - round(value, decimals)) < 1e-9 for value in values):
+            return decimals
+    return decimals_for(max(map(abs, values)))
 
 
 _PRINTED: dict[Kind, Callable[[Any], str]] = {

@@ -47,9 +47,9 @@ function routeInFocus(focus, route) {
 }
 
 function customerInFocus({ scene, layout, focus }, customer) {
-  if (focus.depot === null) return true;
+  if (focus.depot === null || focus.customers.has(customer)) return true;
   const route = layout.visits.get(customer)?.route;
-  if (scene.plan) return !route || routeInFocus(focus, route);
+  if (scene.plan) return Boolean(route) && routeInFocus(focus, route);
   return layout.options[customer]?.includes(focus.depot) ?? true;
 }
 

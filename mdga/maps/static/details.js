@@ -56,7 +56,7 @@ function listText(names) {
 }
 
 function customerDetails({ scene, layout, focus }, together) {
-  const customer = together.find((index) => focus.customers.includes(index)) ?? together[0];
+  const customer = together.find((index) => focus.customers.has(index)) ?? together[0];
   const { customers, depots } = scene;
   const { route, position } = layout.visits.get(customer) ?? {};
   const options = layout.options[customer]?.map((depot) => shortName(depots, depot));

@@ -47,18 +47,18 @@ function drawRegions({ pen, scene, layout, screen, theme, focus }) {
     for (const ring of rings) trace(pen, screen.place(ring));
   };
   // Fainter when many lie on top of each other, and behind a plan.
-  const tint = (scene.plan ? 0.06 : 0.12) * Math.min(1, Math.sqrt(5 / layout.regions.length));
+  const tint = (scene.plan ? 0.035 : 0.12) * Math.min(1, Math.sqrt(5 / layout.regions.length));
   layout.regions.forEach((rings, depot) => {
     const chosen = focus.depot === depot;
     const strength = focus.depot === null || chosen ? 1 : 0.3;
     outline(rings);
-    pen.globalAlpha = chosen ? 0.16 : tint * strength;
+    pen.globalAlpha = tint * (chosen ? 1.6 : strength);
     paintPath(pen, scene.depots.colour[depot]);
     pen.globalAlpha = (scene.plan && !chosen ? 0.4 : 0.9) * strength;
-    strokePath(pen, scene.depots.colour[depot], chosen ? 2.5 : scene.plan ? 1 : 1.5);
+    strokePath(pen, scene.depots.colour[depot], (scene.plan ? 1 : 1.5) * (chosen ? 1.6 : 1));
   });
-  pen.globalAlpha = scene.plan ? 0.4 : 1;
+  pen.globalAlpha = 1;
+  if (scene.plan) return; // Hatching would compete with the routes.
   outline(layout.overlaps);
   paintPath(pen, hatching(pen, theme));
-  pen.globalAlpha = 1;
 }

@@ -6,12 +6,12 @@ function control(position, node) {
   return Object.assign(L.control({ position }), { onAdd: () => node });
 }
 
-// Each entry is a text and a function that draws its sign around (13, 9).
+// Each entry is a text and a function that draws its sign around (13, 9). A caption has none.
 function legendEntries({ scene, layout, theme, focus }) {
   const counted = (text, count) => (count ? `${text} (${numberText(count)})` : null);
   const dot = (pen) => drawDot(pen, 13, 9, 4.5, theme.muted, theme.paper);
   const cross = (pen) => drawCross(pen, 13, 9, 4.5, theme);
-  const ring = [focus.customers.length && "Highlighted", (pen) => drawRing(pen, 13, 9, 7, theme)];
+  const ring = [focus.customers.size && "Highlighted", (pen) => drawRing(pen, 13, 9, 7, theme)];
   if (scene.plan) {
     const unserved = [counted("Not served", layout.unserved.size), cross];
     return [...(layout.routes.length ? routeEntries(scene, layout, theme) : []), unserved, ring];
@@ -20,9 +20,10 @@ function legendEntries({ scene, layout, theme, focus }) {
   const having = (test) => layout.options.filter((depots) => test(depots.length)).length;
   const diamond = (pen) => drawDiamond(pen, 13, 9, 4.5, theme);
   return [
-    [counted("One possible depot", having((count) => count === 1)), dot],
-    [counted("Several possible depots", having((count) => count > 1)), diamond],
-    [counted("Outside every region", having((count) => count === 0)), cross],
+    ["Customers covered by", null],
+    [counted("One depot", having((count) => count === 1)), dot],
+    [counted("Several depots", having((count) => count > 1)), diamond],
+    [counted("No depot", having((count) => count === 0)), cross],
     [layout.overlaps.length && "Regions overlap", (pen) => drawOverlapSign(pen, theme)],
     ring,
   ];
@@ -53,6 +54,7 @@ function drawOverlapSign(pen, theme) {
 }
 
 function legendRow(text, drawSign) {
+  if (!drawSign) return element("li", "mdga-caption", text);
   const sign = element("canvas");
   drawSign(penFor(sign, 26, 18));
   return Object.assign(element("li", "", sign, element("span", "", text)), { title: text });

@@ -108,7 +108,7 @@ function drawDepots(frame, names) {
 }
 
 function drawRings({ pen, screen, theme, customers, focus, radius }) {
-  const ringed = focus.customers.map((customer) => pointAt(customers, customer));
+  const ringed = [...focus.customers].map((customer) => pointAt(customers, customer));
   const size = ringed.length === 1 || radius > 3 ? BADGE_RADIUS + 4 : radius * 2 + 1;
   for (const [x, y] of ringed) if (screen.shows(x, y, size)) drawRing(pen, x, y, size, theme);
 }

@@ -1,6 +1,6 @@
 // Routes: as wide as the load on board, with arrows, and a dashed empty return.
 
-const FADED = 0.16;
+const FADED = 0.22;
 const ARROW_SPACING = 150; // Pixels between arrows on a long leg.
 const SHORTEST_WITH_ARROW = 34;
 

@@ -14,18 +14,23 @@ function paintPath(pen, fill, outline, width) {
 }
 
 function drawDot(pen, x, y, radius, fill, outline) {
+  if (radius < 1.6) {
+    // Too small to be seen as square, and several times quicker by the thousand.
+    pen.fillStyle = fill;
+    return pen.fillRect(x - 0.85 * radius, y - 0.85 * radius, 1.7 * radius, 1.7 * radius);
+  }
   pen.beginPath();
   pen.arc(x, y, radius, 0, 2 * Math.PI);
   paintPath(pen, fill, outline, radius > 3 ? 1.25 : 0.75);
 }
 
 function drawDiamond(pen, x, y, radius, theme) {
+  if (radius < 2.5) return drawDot(pen, x, y, radius * 0.85, theme.faint); // No room for its shape.
   const reach = radius * 1.05;
   pen.beginPath();
   trace(pen, [x, y - reach, x + reach, y, x, y + reach, x - reach, y]);
   pen.closePath();
-  if (radius < 2.5) paintPath(pen, theme.muted);
-  else paintPath(pen, theme.paper, theme.ink, 1.3);
+  paintPath(pen, theme.paper, theme.ink, 1.3);
 }
 
 function drawCross(pen, x, y, radius, theme) {

@@ -1,6 +1,6 @@
 // Puts the parts together. `window.mdga` is all that the Python side calls.
 
-const NO_FOCUS = { depot: null, route: null, customers: [] };
+const NO_FOCUS = { depot: null, route: null, customers: new Set() };
 const STREET_ZOOM = 16; // As close as a map opens by itself.
 
 class View {
@@ -124,15 +124,16 @@ class View {
   highlight({ depot, route, customers }) {
     const { scene, layout } = this;
     const wanted = new Set(customers);
+    const ringed = scene.customers.id.flatMap((id, index) => (wanted.has(id) ? [index] : []));
     const chosen = layout.routes[route];
     const depotIndex = chosen?.depot ?? scene.depots.id.indexOf(depot);
     const focus = {
       depot: depotIndex < 0 ? null : depotIndex,
       route: chosen?.index ?? null,
-      customers: scene.customers.id.flatMap((id, index) => (wanted.has(id) ? [index] : [])),
+      customers: new Set(ringed),
     };
     this.update({ focus });
-    this.bringIntoSight(focus.customers.length ? focus.customers : (chosen?.stops ?? []));
+    this.bringIntoSight(ringed.length ? ringed : (chosen?.stops ?? []));
   }
 
   // Pans, and never zooms, when nothing of the highlight can be seen.
