@@ -11,7 +11,6 @@ from typing import NamedTuple, NoReturn
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from mdga.bundled import bundled_path
 from mdga.model.errors import MdgaError
 from mdga.model.tables import Dataset
 from mdga.planning import Result
@@ -44,7 +43,6 @@ def navigate() -> st.Page:
     pages = [
         st.Page(f"pages/{name}.py", title=step.title, icon=step.icon, default=name == "data")
         for name, step in STEPS.items()
-        if bundled_path(f"pages/{name}.py").exists()
     ]
     # The default page has no path of its own, but "/data" is what a planner would type.
     pages.append(st.Page(lambda: go_to("data"), title="Data", url_path="data", visibility="hidden"))

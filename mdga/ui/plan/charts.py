@@ -9,7 +9,7 @@ from typing import Any
 from mdga.exports.tables.routes import result_units
 from mdga.maps import depot_colours
 from mdga.maps.units import place_text
-from mdga.model.clock import clock_text
+from mdga.model.clock import MINUTES_PER_DAY, clock_text
 from mdga.model.plan import PlannedRoute
 from mdga.model.tables import Customer, Dataset, Depot
 from mdga.planning import Result
@@ -112,7 +112,6 @@ def convergence_chart(result: Result) -> dict[str, Any]:
 def _ticks(first: float, last: float) -> list[int]:
     """A dozen or so round times."""
     wanted = (last - first) / 14
-    step = next(
-        (s for s in (1, 5, 15, 30, 60, 120, 360) if s >= wanted), 1440 * int(wanted / 1440 + 1)
-    )
+    steps = 1, 5, 15, 30, 60, 120, 360, MINUTES_PER_DAY * int(wanted / MINUTES_PER_DAY + 1)
+    step = next(step for step in steps if step >= wanted)
     return list(range(int(first // step) * step, int(last) + 1, step))

@@ -12,9 +12,7 @@ from mdga.ui.kernels import wait_for_kernels
 from mdga.ui.workspace import Workspace
 from mdga.workbench import Baseline, compare_with_baseline, prepare_again
 
-_QUICK_SECONDS = (
-    20  # The baseline takes as long as the plan did, so past this it waits for a click.
-)
+_QUICK_SECONDS = 20  # A baseline takes as long as its plan. Past this, it waits for a click.
 
 
 @dataclass(frozen=True)
