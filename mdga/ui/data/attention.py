@@ -7,7 +7,7 @@ from collections import defaultdict
 import streamlit as st
 
 from mdga.inputs import without_flags
-from mdga.inputs.faults import Question, RowFault
+from mdga.inputs.faults import Question, RowFault, counted
 from mdga.inputs.review import needs_attention
 from mdga.inputs.sheet import column_letter
 from mdga.inputs.table import Table
@@ -15,7 +15,7 @@ from mdga.model.errors import InputError
 from mdga.ui.data.intake import PLACES, Intake
 from mdga.ui.data.preview import preview
 from mdga.ui.data.upload import message
-from mdga.ui.text import counted, plain
+from mdga.ui.text import plain
 
 _MOST_COLUMNS = 30
 

@@ -10,13 +10,13 @@ from mdga.inputs.description import headline
 from mdga.inputs.layout.sheets import MATRICES
 from mdga.inputs.review import KINDS, needs_attention
 from mdga.inputs.table import Table
+from mdga.maps.units import amount_text
 from mdga.model.tables import Dataset
 from mdga.samples import SAMPLES
 from mdga.ui.data.intake import PLACES, Intake
 from mdga.ui.data.upload import drop_zone, message, template_button
 from mdga.ui.map_view import show_map
-from mdga.ui.project_file import open_control, save_control
-from mdga.ui.text import figure, plain
+from mdga.ui.text import plain
 
 
 def overview(intake: Intake) -> None:
@@ -43,8 +43,8 @@ def _totals(dataset: Dataset) -> None:
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         st.metric("Depots", f"{len(dataset.depots):,}", width="content")
         st.metric("Customers", f"{len(dataset.customers):,}", width="content")
-        st.metric("Total demand", figure(demand, unit), width="content")
-        shown = figure(capacity, unit) if isfinite(capacity) else "No limit"
+        st.metric("Total demand", amount_text(demand, unit), width="content")
+        shown = amount_text(capacity, unit) if isfinite(capacity) else "No limit"
         st.metric("Total capacity", shown, width="content")
     if not dataset.depots or not dataset.customers:
         return
@@ -57,7 +57,7 @@ def _totals(dataset: Dataset) -> None:
 def _balance(demand: float, capacity: float, whose: str, unit: str) -> None:
     if demand > capacity * (1 + 1e-9):
         st.warning(
-            f"Demand is {figure(demand - capacity, unit)} more than {whose} capacity, "
+            f"Demand is {amount_text(demand - capacity, unit)} more than {whose} capacity, "
             "so some customers will not be served.",
             icon=":material/warning:",
         )
@@ -119,10 +119,7 @@ def _remove_button(intake: Intake, kind: str) -> None:
 
 def _project_buttons(intake: Intake) -> None:
     with st.container(horizontal=True):
-        save_control()
-        open_control()
+        template_button()
         with st.popover("Start again", disabled=intake.work.busy):
             st.markdown("This clears the data, plan and scenarios in this tab.")
-            with st.container(horizontal=True):
-                st.button("Clear everything", type="primary", on_click=intake.start_again)
-                template_button()
+            st.button("Clear everything", type="primary", on_click=intake.start_again)

@@ -7,7 +7,6 @@ import streamlit as st
 from mdga.samples import SAMPLES
 from mdga.ui.data.intake import Intake
 from mdga.ui.data.upload import drop_zone, template_button
-from mdga.ui.project_file import open_control
 from mdga.ui.text import plain
 
 _NEEDS = {
@@ -28,9 +27,7 @@ def welcome(intake: Intake) -> None:
             "Use your files as they are: one for each table, or one workbook. A position is "
             "latitude and longitude, or x and y; addresses alone are not enough."
         )
-        with st.container(horizontal=True):
-            template_button()
-            open_control()
+        template_button()
     with samples, st.container(border=True):
         first, *others = SAMPLES
         st.markdown("#### No files at hand?")
