@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba import types
 from platformdirs import user_cache_path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -26,12 +27,27 @@ _config_lock = threading.Lock()
 
 def kernel(function: Function) -> Function:
     """A compiled function that only other kernels call. Calling it from Python crashes."""
-    return cast(Function, numba.njit(**_OPTIONS, **_NOT_FROM_PYTHON)(function))
+    return cast(Function, _compiled_once(numba.njit(**_OPTIONS, **_NOT_FROM_PYTHON)(function)))
 
 
 def inlined(function: Function) -> Function:
     """A small kernel that is merged into its callers."""
-    return cast(Function, numba.njit(**_OPTIONS, **_NOT_FROM_PYTHON, forceinline=True)(function))
+    compiled = numba.njit(**_OPTIONS, **_NOT_FROM_PYTHON, forceinline=True)(function)
+    return cast(Function, _compiled_once(compiled))
+
+
+def _compiled_once(dispatcher: Any) -> Any:
+    """Pass whole numbers as int64, or numba compiles a copy for each constant and width."""
+    resolve = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, kws: resolve(tuple(map(_widened, args)), kws)
+    return dispatcher
+
+
+def _widened(kind: Any) -> Any:
+    kind = types.unliteral(kind)
+    if isinstance(kind, types.Tuple | types.UniTuple):
+        return types.Tuple([_widened(item) for item in kind])
+    return types.int64 if isinstance(kind, types.Integer) and kind != types.uint64 else kind
 
 
 def entry_point(function: Function) -> Function:

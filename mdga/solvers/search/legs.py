@@ -1,0 +1,33 @@
+"""The length and driving time between two nodes."""
+
+from __future__ import annotations
+
+from math import asin, sqrt
+
+from mdga.model.travel import EARTH_RADIUS_KM
+from mdga.solvers.compiling import inlined
+from mdga.solvers.search.layout import Record, State
+
+
+@inlined
+def distance(state: State, origin: Record, destination: Record) -> float:
+    if state.distances.shape[0]:
+        return state.distances[origin.place, destination.place]
+    dx, dy, dz = origin.x - destination.x, origin.y - destination.y, origin.z - destination.z
+    chord = sqrt(dx * dx + dy * dy + dz * dz)
+    control = state.control[0]
+    if control.geographic:  # The points lie on a sphere of diameter 1.
+        if chord < 0.02:  # Up to 250 km the series is exact to rounding, and much quicker.
+            square = chord * chord
+            chord *= 1 + square * (1 / 6 + square * (3 / 40 + square * (15 / 336)))
+        else:
+            chord = asin(min(chord, 1.0))
+        chord *= 2 * EARTH_RADIUS_KM
+    return chord * control.detour
+
+
+@inlined
+def minutes(state: State, origin: Record, destination: Record, length: float) -> float:
+    if state.durations.shape[0]:
+        return state.durations[origin.place, destination.place]
+    return length * state.control[0].minutes_per_unit

@@ -1,0 +1,92 @@
+"""The workers of one search, their budget, and the best plan that any has found."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from typing import TypeVar
+
+from mdga.solvers.control import Progress, Report
+from mdga.solvers.search.budget import Budget, perf_counter
+from mdga.solvers.search.instance import Instance
+from mdga.solvers.search.scales import Scales
+from mdga.solvers.search.solution import NO_ROUTES, Solution
+from mdga.solvers.search.worker import Worker
+
+Task = TypeVar("Task")
+Outcome = TypeVar("Outcome")
+SECONDS_BETWEEN_REPORTS = 0.1
+
+
+class Team:
+    """Threads work in rounds and meet between them, so that their timing changes no result."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        workers: list[Worker],
+        pool: Executor,
+        budget: Budget,
+        report: Report,
+    ) -> None:
+        self.instance, self.workers, self.budget = instance, workers, budget
+        self.leader = workers[0]  # Works on the caller's thread, and alone reports and counts.
+        self.best = NO_ROUTES
+        self.scales = Scales()
+        self._pool, self._report = pool, report
+        self._reported_at = -SECONDS_BETWEEN_REPORTS
+        self._annealing_seconds = 1e-9
+
+    def offer(self, solution: Solution | None) -> None:
+        if solution is not None and solution.score < self.best.score:
+            self.best = solution
+
+    def set_scales(self, scales: Scales) -> None:
+        self.scales = scales
+        for worker in self.workers:
+            scales.tune(worker)
+
+    def soften_limits(self) -> None:
+        for worker in self.workers:
+            worker.set_soft_limits(self.scales.weights)
+
+    def iterations_left(self) -> float:
+        pace = max(self.budget.iterations_done, 1) / self._annealing_seconds
+        return self.budget.iterations_left(pace)
+
+    def round(
+        self, work: Callable[[Worker, Task], Outcome], tasks: Sequence[Task]
+    ) -> list[Outcome]:
+        """Deal the tasks out to the workers, and return the outcomes in the tasks' order."""
+        threads = min(len(self.workers), len(tasks))
+
+        def share(number: int) -> list[Outcome]:
+            return [work(self.workers[number], task) for task in tasks[number::threads]]
+
+        others = [self._pool.submit(share, number) for number in range(1, threads)]
+        shares = [share(0), *(future.result() for future in others)]
+        return [shares[index % threads][index // threads] for index in range(len(tasks))]
+
+    def anneal(self, worker: Worker, iterations: float, hottest: float, coldest: float) -> None:
+        """Anneal in slices short enough to answer a stop. Temperatures are in typical legs."""
+        total, cooling = max(int(iterations), 1), coldest / hottest
+        hottest *= self.scales.leg_cost
+        for done in range(0, total, self.scales.slice):
+            if self.budget.interrupted():
+                return
+            count, began = min(self.scales.slice, total - done), perf_counter()
+            ends = (hottest * cooling ** (step / total) for step in (done, done + count))
+            worker.anneal(count, *ends)
+            if worker is self.leader:
+                self.budget.iterations_done += count
+                self._annealing_seconds += perf_counter() - began
+                self.report()
+
+    def report(self, final: bool = False) -> None:
+        seconds = self.budget.elapsed()
+        if final or seconds >= self._reported_at + SECONDS_BETWEEN_REPORTS:
+            self._reported_at = seconds
+            unserved = len(self.instance.problem.customers) - len(self.best.stops)
+            self._report(
+                Progress("Searching", self.budget.spent(), seconds, self.best.cost, unserved)
+            )
