@@ -44,8 +44,6 @@ def navigate() -> st.Page:
         st.Page(f"pages/{name}.py", title=step.title, icon=step.icon, default=name == "data")
         for name, step in STEPS.items()
     ]
-    # The default page has no path of its own, but "/data" is what a planner would type.
-    pages.append(st.Page(lambda: go_to("data"), title="Data", url_path="data", visibility="hidden"))
     return st.navigation(pages, position="top")
 
 

@@ -7,7 +7,7 @@ from functools import partial
 
 import streamlit as st
 
-from mdga.distances import GROUND_SPEED_KM_PER_HOUR, PLANAR_SPEED_PER_HOUR
+from mdga.distances.sources import GROUND_SPEED_KM_PER_HOUR, PLANAR_SPEED_PER_HOUR
 from mdga.model.dual_ga_parameters import DualGaParameters
 from mdga.model.tables import Dataset
 from mdga.planning.validation import LARGEST_SETTING
