@@ -1,0 +1,35 @@
+"""Random load-dependent instances, after the paper's recipe but of any size."""
+
+from __future__ import annotations
+
+from math import ceil, sqrt
+
+import numpy as np
+
+from benchmarks.instances.instance import Instance
+from mdga.model.rates import LOAD_TIMES_DISTANCE, Rates
+from mdga.model.tables import Customer, Dataset, Depot, Vehicle
+
+KINDS = ("rounds", "fleet")
+_SIDE = 100
+_SPARE_STOCK = 1.1  # The paper's depots hold 48 against a mean demand of 44.
+_VEHICLE_CAPACITY = 20
+_FLEET_RATES = Rates(1.0, 0.08, 1.0)
+
+
+def generate(kind: str, size: int, seed: int) -> Instance:
+    """`rounds` has the paper's cost and one round a depot. `fleet` has vehicles and money rates."""
+    chance = np.random.default_rng([size, seed])
+    demands = chance.integers(2, 21, size) / 10
+    places = np.column_stack([chance.uniform(0, _SIDE, (size, 2)).round(2), demands]).tolist()
+    customers = tuple(Customer(f"C{number}", *row) for number, row in enumerate(places, 1))
+
+    depot_count = max(3, round(sqrt(size) / 3.5))
+    stock = max(2, ceil(_SPARE_STOCK * demands.sum() / depot_count))
+    sites = chance.uniform(0.1 * _SIDE, 0.9 * _SIDE, (depot_count, 2)).round(2).tolist()
+    depots = tuple(Depot(f"D{n}", x, y, float(stock)) for n, (x, y) in enumerate(sites, 1))
+    if kind == "rounds":
+        return Instance(Dataset(depots, customers, geographic=False), LOAD_TIMES_DISTANCE)
+    count = ceil(stock / _VEHICLE_CAPACITY) + 1
+    fleet = tuple(Vehicle(f"V{d.id}", d.id, count, float(_VEHICLE_CAPACITY)) for d in depots)
+    return Instance(Dataset(depots, customers, fleet, geographic=False), _FLEET_RATES)

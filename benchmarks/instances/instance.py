@@ -1,0 +1,27 @@
+"""One problem, with the cost to beat."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from mdga.model.problem import Problem
+from mdga.model.rates import Rates
+from mdga.model.settings import CoverageRule, Settings
+from mdga.model.tables import Dataset
+from mdga.planning import prepare
+
+NO_REGIONS = CoverageRule("none")
+
+
+@dataclass(frozen=True)
+class Instance:
+    dataset: Dataset
+    rates: Rates
+    reference: float | None = None
+    rounded: bool = False  # Its matrix is straight lines rounded to whole numbers.
+
+    @cached_property
+    def problem(self) -> Problem:
+        """What every solver's routes are costed on."""
+        return prepare(self.dataset, Settings(NO_REGIONS, self.rates)).problem
