@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
 from typing import Any
 
 from mdga.model.errors import InputError
@@ -99,6 +100,16 @@ class Project:
         if len(self.scenarios) >= MAX_SCENARIOS:
             raise InputError(f"A project holds {MAX_SCENARIOS} scenarios. Delete one first.")
         return name
+
+    def free_scenario_name(self, wanted: str) -> str:
+        """The wanted name, cut to length and numbered if it is taken."""
+        taken = {scenario.name for scenario in self.scenarios}
+        stem = " ".join(wanted.split())[:MAX_NAME_LENGTH].strip()
+        names = (
+            stem if number == 1 else f"{stem[: MAX_NAME_LENGTH - 5].strip()} ({number})"
+            for number in count(1)
+        )
+        return next(name for name in names if name not in taken)
 
     def with_scenario(self, name: str, result: Result) -> Project:
         scenario = Scenario(self.checked_scenario_name(name), result)

@@ -1,0 +1,89 @@
+"""The tools beside the map, and what each of them shows on it."""
+
+from __future__ import annotations
+
+from functools import partial
+from math import isfinite
+
+import streamlit as st
+
+from mdga.maps import Highlight
+from mdga.maps.units import place_text
+from mdga.model.plan import Plan
+from mdga.planning import Result
+from mdga.ui.adjust.holding import locks_panel, pins_panel
+from mdga.ui.adjust.moving import MoveForm
+from mdga.ui.adjust.readiness import prepared_when_ready
+from mdga.ui.bound import bound
+from mdga.ui.workspace import Workspace
+from mdga.workbench.insertion import route_index_of
+
+MOVE, LOCK, PINS = TOOLS = "Move", "Lock routes", "Pins"
+_TOOL, _CUSTOMER = "adjust.tool", "adjust.customer"
+
+
+def on_map_click(work: Workspace, customer_id: str | None) -> None:
+    if customer_id is not None:
+        work.drafts.update({_TOOL: MOVE, _CUSTOMER: customer_id})
+
+
+def tools(work: Workspace, result: Result) -> tuple[Plan, Highlight]:
+    """The plan to draw, which is a trial while a move is being tried, and what stands out."""
+    tool = work.drafts.get(_TOOL, MOVE)
+    bound(
+        st.segmented_control,
+        "Tool",
+        _TOOL,
+        tool,
+        partial(work.drafts.__setitem__, _TOOL),
+        options=TOOLS,
+        required=True,
+        label_visibility="collapsed",
+        width="stretch",
+    )
+    if tool == MOVE:
+        return _move_panel(work, result)
+    return result.plan, (locks_panel if tool == LOCK else pins_panel)(work, result)
+
+
+def _move_panel(work: Workspace, result: Result) -> tuple[Plan, Highlight]:
+    if work.project.stale:
+        st.info("Re-plan first. A move can only be costed on a plan that matches its data.")
+        return result.plan, Highlight()
+    prepared = prepared_when_ready(work, result)
+    if prepared is None:
+        return result.plan, Highlight()
+    customer_id = _choose_customer(work, result)
+    if customer_id is None:
+        st.caption(
+            "Then pick another depot, route or position. You see the change in cost, "
+            "and any limit that it would break, before anything changes."
+        )
+        return result.plan, Highlight()
+    customer = prepared.problem.customers[prepared.problem.customer_index[customer_id]]
+    move = MoveForm(work, prepared, result, customer).draw()
+    plan = move.after if move is not None and isfinite(move.cost_change) else result.plan
+    route = route_index_of(plan, customer_id) if move is not None else None
+    return plan, Highlight(route=route, customers=(customer_id,))
+
+
+def _choose_customer(work: Workspace, result: Result) -> str | None:
+    """The unserved come first, since they are the likeliest to need a hand."""
+    names = {customer.id: place_text(customer) for customer in result.dataset.customers}
+    labels = {left.id: f"{names[left.id]} · unserved" for left in result.plan.unserved}
+    labels |= {key: name for key, name in names.items() if key not in labels}
+    chosen = work.drafts.get(_CUSTOMER)
+    chosen = chosen if chosen in labels else None
+    bound(
+        st.selectbox,
+        "Customer",
+        _CUSTOMER,
+        chosen,
+        partial(work.drafts.__setitem__, _CUSTOMER),
+        options=list(labels),
+        format_func=labels.get,
+        index=None,
+        placeholder="Click a customer on the map, or type its name",
+        label_visibility="collapsed",
+    )
+    return chosen

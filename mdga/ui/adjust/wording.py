@@ -1,0 +1,22 @@
+"""Changes in figures, and routes, as the Adjust and Compare pages name them."""
+
+from __future__ import annotations
+
+from mdga.maps.units import amount_text, number_text
+from mdga.model.plan import Plan
+from mdga.planning.wording import counted
+
+
+def change_text(change: float, unit: str = "", of: float = 0.0) -> str:
+    """Such as "+12.5 km", or with a whole to measure it by, "−40 km (−1.2%)"."""
+    if number_text(change) == "0":
+        return "no change"
+    sign = "+" if change > 0 else "−"
+    share = f" ({sign}{abs(change) / of:.{1 if abs(change) >= of / 100 else 2}%})" if of else ""
+    return f"{sign}{amount_text(abs(change), unit)}{share}"
+
+
+def route_text(plan: Plan, index: int) -> str:
+    route = plan.routes[index]
+    vehicle = f", {route.vehicle}" if route.vehicle else ""
+    return f"Route {index + 1}{vehicle}, {counted(len(route.stops), 'stop')}"

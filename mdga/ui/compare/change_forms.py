@@ -1,0 +1,166 @@
+"""One small form for each kind of change. Each gives a name for it, and a way to make it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf, isfinite, isnan, nan
+
+import streamlit as st
+
+from mdga.coverage.sizes import round_up
+from mdga.maps.units import number_text, place_text, units_of
+from mdga.model.errors import InputError
+from mdga.model.rates import DISTANCE_ONLY, LOAD_TIMES_DISTANCE, Rates
+from mdga.model.settings import CoverageRule
+from mdga.model.tables import Depot
+from mdga.planning import Result
+from mdga.planning.wording import listed
+from mdga.ui.compare.fleet_grid import fleet_grid
+from mdga.ui.text import plain
+from mdga.workbench.differences import METHOD_NAMES
+from mdga.workbench.what_if import WhatIf
+
+
+@dataclass(frozen=True)
+class Change:
+    name: str
+    apply: Callable[[WhatIf], WhatIf]
+
+
+def closed_depots(base: Result) -> Change:
+    names = {depot.id: depot.name or depot.id for depot in base.dataset.depots}
+    ids = st.multiselect("Depots to close", list(names), format_func=names.__getitem__)
+    if base.dataset.vehicles:
+        st.caption("Their vehicles go to whichever depots need them.")
+    name = f"Without {listed([names[depot] for depot in ids])}" if ids else "Depot closed"
+    return Change(name, lambda start: start.with_depots_closed(ids))
+
+
+def added_depot(base: Result) -> Change:
+    data = base.dataset
+    left, right = st.columns(2)
+    name = left.text_input("Depot name", "New depot").strip()
+    capacity = right.number_input(
+        plain(f"Capacity ({units_of(data).load})"),
+        0.0,
+        value=None,
+        placeholder="No limit",
+        format="%g",
+    )
+    near = st.selectbox(
+        "Place it at a customer, or type its position",
+        range(len(data.customers)),
+        None,
+        lambda index: place_text(data.customers[index]),
+        placeholder="Type a customer's name",
+    )
+    at = (None, None) if near is None else (data.customers[near].x, data.customers[near].y)
+    left, right = st.columns(2)
+    x = left.number_input("Longitude" if data.geographic else "x", value=at[0], format="%.5f")
+    y = right.number_input("Latitude" if data.geographic else "y", value=at[1], format="%.5f")
+    like = None
+    if data.vehicles or any(depot.earliest or isfinite(depot.latest) for depot in data.depots):
+        names = {depot.id: place_text(depot) for depot in data.depots}
+        like = st.selectbox("With the same hours and vehicles as", list(names), 0, names.get)
+
+    def apply(start: WhatIf) -> WhatIf:
+        if x is None or y is None:
+            raise InputError("Say where the new depot is.")
+        return start.with_depot_added(Depot(name, x, y, _limit(capacity)), like)
+
+    return Change(f"With {name}", apply)
+
+
+def other_regions(base: Result) -> Change:
+    shapes = {"square": "Squares", "circle": "Circles", "none": "No regions"}
+    now = base.coverage
+    left, right = st.columns(2)
+    shape = left.selectbox("Shape", list(shapes), int(now.shape == "circle"), shapes.get)
+    size, unit = None, units_of(base.dataset).distance
+    measure = "Radius" if shape == "circle" else "Side"
+    if shape != "none":
+        start = None if now.size is None else float(round_up(0.75 * now.size))
+        size = right.number_input(
+            f"{measure} ({unit})", 0.001, value=start, placeholder="Automatic", format="%g"
+        )
+    st.caption(f"It now has {now.describe()}.")
+    rule = CoverageRule(shape, size)  # type: ignore[arg-type]
+    name = shapes[shape] + ("" if size is None else f" of {number_text(size)} {unit}")
+    return Change(name, lambda start: start.with_settings(coverage=rule))
+
+
+def other_capacities(base: Result) -> Change:
+    depots, unit = base.dataset.depots, units_of(base.dataset).load
+    ships = dict.fromkeys((depot.id for depot in depots), 0.0)
+    for route in base.plan.routes:
+        ships[route.depot] += route.load
+    st.caption("Double-click a capacity to change it. An empty one means no limit.")
+    edited = st.data_editor(
+        {
+            "Depot": [place_text(depot) for depot in depots],
+            f"Ships now ({unit})": [round(load, 3) for load in ships.values()],
+            "capacity": [_cell(depot.capacity) for depot in depots],
+        },
+        column_config={
+            "capacity": st.column_config.NumberColumn(f"Capacity ({unit})", min_value=0)
+        },
+        disabled=["Depot", f"Ships now ({unit})"],
+        hide_index=True,
+        height=_table_height(len(depots)),
+    )
+    capacities = dict(zip(ships, map(_limit, edited["capacity"]), strict=True))
+    return Change("Other capacities", lambda start: start.with_capacities(capacities))
+
+
+def other_fleet(base: Result) -> Change:
+    vehicles = fleet_grid(base.dataset, f"what_if.fleet.{id(base)}")
+    return Change("Another fleet", lambda start: start.with_fleet(vehicles()))
+
+
+def other_rates(base: Result) -> Change:
+    presets = {"Load × distance": LOAD_TIMES_DISTANCE, "Distance": DISTANCE_ONLY}
+    now, units = base.settings.rates, units_of(base.dataset)
+    name = st.radio("Cost", [*presets, "Custom"], int(now == LOAD_TIMES_DISTANCE), horizontal=True)
+    if name in presets:
+        return Change(f"Cost by {name.lower()}", lambda s: s.with_settings(rates=presets[name]))
+    labels = {
+        f"Per {units.distance}": now.distance,
+        f"Extra per {units.load}·{units.distance}": now.load,
+        f"Per {units.distance} back empty": now.empty_return,
+    }
+    rates = [
+        column.number_input(plain(label), 0.0, value=float(rate), format="%g")
+        for column, (label, rate) in zip(st.columns(3), labels.items(), strict=True)
+    ]
+    return Change("Other rates", lambda start: start.with_settings(rates=Rates(*rates)))
+
+
+def other_method(base: Result) -> Change:
+    names = {key: name.removeprefix("the ").capitalize() for key, name in METHOD_NAMES.items()}
+    method = st.radio("Method", list(names), int(base.settings.method == "search"), names.get)
+    # An iteration of one method is nothing like one of the other.
+    return Change(names[method], lambda start: start.with_settings(method=method, iterations=None))
+
+
+FORMS: dict[str, Callable[[Result], Change]] = {
+    "Close a depot": closed_depots,
+    "Add a depot": added_depot,
+    "Region size": other_regions,
+    "Capacities": other_capacities,
+    "Fleet": other_fleet,
+    "Cost rates": other_rates,
+    "Method": other_method,
+}
+
+
+def _cell(limit: float) -> float:
+    return limit if isfinite(limit) else nan
+
+
+def _limit(cell: float | None) -> float:
+    return inf if cell is None or isnan(cell) else float(cell)
+
+
+def _table_height(rows: int) -> int:
+    return 38 + 35 * min(rows, 6)

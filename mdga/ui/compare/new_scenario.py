@@ -1,0 +1,91 @@
+"""Make a scenario: by changing one thing and planning again, or by keeping the current plan."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import streamlit as st
+
+from mdga.inputs import validate
+from mdga.model.errors import InputError
+from mdga.planning import Result, prepare, solve
+from mdga.solvers.control import Report
+from mdga.ui.compare.change_forms import FORMS
+from mdga.ui.compare.choices import keep_and_show, plans, title
+from mdga.ui.kernels import wait_for_kernels
+from mdga.ui.shell import shown_errors
+from mdga.ui.workspace import Workspace
+from mdga.workbench.edits import roads_for
+from mdga.workbench.project import MAX_NAME_LENGTH
+from mdga.workbench.what_if import WhatIf
+
+STOPPED_EARLY = "Its search was stopped early, so it may cost more than it needs to."
+
+
+@st.dialog("What if…", width="medium")
+def what_if_dialog(work: Workspace) -> None:
+    known = plans(work)
+    kind = st.pills(
+        "Change",
+        list(FORMS),
+        default=next(iter(FORMS)),
+        required=True,
+        label_visibility="collapsed",
+    )
+    form, footer = st.container(), st.columns(2)
+    origin = footer[0].selectbox(
+        "Start from",
+        list(known),
+        format_func=title,
+        help="Start from a scenario to add one change to another.",
+    )
+    with shown_errors():
+        with form:
+            change = FORMS[kind](known[origin])
+        suggested = work.project.free_scenario_name(change.name)
+        typed = footer[1].text_input(
+            "Scenario name", placeholder=suggested, max_chars=MAX_NAME_LENGTH, key="what_if.name"
+        )
+        with st.container(horizontal=True, vertical_alignment="center"):
+            pressed = st.button("Plan this scenario", type="primary", disabled=work.busy)
+            st.caption("It is planned anew, without locks. Your current plan stays as it is.")
+        if pressed:
+            start = WhatIf(known[origin].dataset, known[origin].settings)
+            changed = change.apply(start)
+            if changed == start:
+                raise InputError("Nothing is changed yet, so this would be the same plan.")
+            name = work.project.checked_scenario_name(typed.strip() or suggested)
+            _start_scenario(work, name, changed, origin)
+            st.rerun()
+
+
+@st.dialog("Keep the current plan as a scenario")
+def keep_dialog(work: Workspace, result: Result) -> None:
+    with st.form("keep", border=False):
+        st.caption("A copy of the plan with its data and settings, to compare with later ones.")
+        suggested = work.project.free_scenario_name("Base plan")
+        name = st.text_input("Scenario name", suggested, max_chars=MAX_NAME_LENGTH)
+        if st.form_submit_button("Keep", type="primary"):
+            with shown_errors():
+                keep_and_show(work, name, result)
+                st.rerun()
+
+
+def _start_scenario(work: Workspace, name: str, changed: WhatIf, origin: str) -> None:
+    validate(changed.dataset)
+    roads = roads_for(plans(work)[origin], work.roads)
+
+    def task(report: Report, stop_requested: Callable[[], bool]) -> Result | None:
+        if not wait_for_kernels(report, stop_requested):
+            return None
+        prepared = prepare(changed.dataset, changed.settings, roads, report, stop_requested)
+        plan = solve(prepared, report, stop_requested)
+        if stop_requested():
+            plan = replace(plan, notes=(*plan.notes, STOPPED_EARLY))
+        return prepared.result(plan)
+
+    def on_done(result: Result) -> None:
+        keep_and_show(work, work.project.free_scenario_name(name), result, against=origin)
+
+    work.start_job("Planning the scenario", task, on_done)

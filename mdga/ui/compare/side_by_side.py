@@ -1,0 +1,108 @@
+"""Two plans: the verdict, both maps, their figures and who changed depot."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from mdga.maps import Highlight, depot_colours
+from mdga.maps.units import amount_text, units_of
+from mdga.planning import Result
+from mdga.planning.wording import counted, listed
+from mdga.ui.adjust.wording import change_text
+from mdga.ui.bound import bound
+from mdga.ui.compare.choices import CURRENT, FIRST, SECOND, plans, title
+from mdga.ui.compare.figures import depot_changes, depot_loads, figures
+from mdga.ui.map_view import show_map
+from mdga.ui.text import plain
+from mdga.ui.workspace import Workspace
+from mdga.workbench.comparison import Comparison, compare
+
+MAP_HEIGHT = 380
+MOST_RINGED = 300  # More rings would hide the routes.
+
+
+def side_by_side(work: Workspace) -> None:
+    known = plans(work)
+    verdict, columns = st.container(), st.columns(2)
+    names = [
+        _choose(work, column, *slot)
+        for column, slot in zip(
+            columns, [("Left", FIRST, CURRENT), ("Right", SECOND, list(known)[-1])], strict=True
+        )
+    ]
+    first, second = known[names[0]], known[names[1]]
+    comparison = work.remember("compare.pair", (first, second), lambda: compare(first, second))
+    with verdict:
+        _verdict(first, second, title(names[0]), title(names[1]), comparison)
+
+    # Over every plan, so that closing a depot recolours none of the others.
+    everywhere = {d.id: d for result in known.values() for d in result.dataset.depots}
+    colours = depot_colours(list(everywhere.values()))
+    moved = tuple(change.customer for change in comparison.moved)
+    ringed = Highlight(customers=moved if len(moved) <= MOST_RINGED else ())
+    for column, result, key in zip(columns, (first, second), (FIRST, SECOND), strict=True):
+        with column:
+            show_map(
+                result.dataset,
+                result.coverage,
+                result.plan,
+                key=f"{key}.map",
+                height=MAP_HEIGHT,
+                highlight=ringed,
+                colours=colours,
+            )
+            for note in result.plan.notes:
+                st.caption(plain(note))
+
+    left, right = st.columns(2)
+    left.subheader("Figures", anchor=False)
+    left.dataframe(figures(first, second, comparison), hide_index=True)
+    left.dataframe(depot_loads(first, second), hide_index=True)
+    right.subheader("Who changed depot", anchor=False)
+    if moved:
+        right.dataframe(depot_changes(first, second, comparison), hide_index=True)
+    else:
+        right.caption("Nobody.")
+
+
+def _choose(work: Workspace, column: DeltaGenerator, label: str, key: str, default: str) -> str:
+    names = list(plans(work))
+    chosen = next(name for name in (work.drafts.get(key), default, names[0]) if name in names)
+    with column, st.container(horizontal=True, vertical_alignment="center"):
+        bound(
+            st.selectbox,
+            label,
+            key,
+            chosen,
+            partial(work.drafts.__setitem__, key),
+            options=names,
+            format_func=title,
+            label_visibility="collapsed",
+        )
+        result = plans(work)[chosen]
+        cost = amount_text(result.plan.cost, units_of(result.dataset, result.settings.rates).cost)
+        unserved = f" · :red[{len(result.plan.unserved):,} unserved]" * bool(result.plan.unserved)
+        st.markdown(f"**{plain(cost)}**{unserved}", width="content")
+    return chosen
+
+
+def _verdict(first: Result, second: Result, left: str, right: str, comparison: Comparison) -> None:
+    moved = len(comparison.moved)
+    details = f"{counted(moved, 'customer')} changed depot" if moved else "Nobody changed depot"
+    details += ", ringed on the maps." if 0 < moved <= MOST_RINGED else "."
+    if comparison.differences:
+        details += f" The right has {listed(comparison.differences)}."
+    if comparison.cost_change is None:
+        headline = f"The costs cannot be compared: {listed(comparison.caveats)}."
+        st.warning(f"**{plain(headline)}** {plain(details)}")
+        return
+    change = comparison.cost_change
+    text = change_text(change, units_of(first.dataset, first.settings.rates).cost, first.plan.cost)
+    headline = f"{right} costs the same as {left}."
+    if text != change_text(0):
+        amount = text.replace("+", "").replace("−", "")
+        headline = f"{right} costs {amount} {'more' if change > 0 else 'less'} than {left}."
+    st.info(f"**{plain(headline)}** {plain(details)}")

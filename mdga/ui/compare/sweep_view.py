@@ -1,0 +1,156 @@
+"""Region size against cost: the form, the chart and the plans behind it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import altair as alt
+import streamlit as st
+
+from mdga.maps.units import amount_text, number_text, units_of
+from mdga.planning import Prepared, Result
+from mdga.solvers.control import Report
+from mdga.ui.adjust.readiness import prepared_when_ready
+from mdga.ui.adjust.wording import change_text
+from mdga.ui.compare.choices import keep_and_show
+from mdga.ui.kernels import wait_for_kernels
+from mdga.ui.shell import shown_errors
+from mdga.ui.text import plain
+from mdga.ui.workspace import Workspace
+from mdga.workbench.differences import data_changes
+from mdga.workbench.sweep import sizes_between, suggested_range, sweep, sweep_rule
+
+_FOUND = "compare.sweep"
+_FULL, _PARTIAL = "Serves as many as the widest", "Leaves more unserved"
+
+
+def sweep_view(work: Workspace, result: Result) -> None:
+    with st.container(), shown_errors():
+        if prepared := prepared_when_ready(work, result):
+            _form(work, prepared)
+    found: Sequence[Result] = work.drafts.get(_FOUND, ())
+    if not found:
+        st.caption(
+            "Tighter regions keep drivers in their own territory, but leave the search less "
+            "choice. The sweep makes a plan for each size, to show what that costs."
+        )
+        return
+    if _outdated(found[0], result):
+        st.warning("This sweep was made for other data or settings. Run it again.")
+    st.info(plain(_verdict(found)))
+    left, right = st.columns([3, 2], gap="medium")
+    left.altair_chart(_chart(found), height=330)
+    with right:
+        _table(work, found)
+
+
+def _form(work: Workspace, prepared: Prepared) -> None:
+    low, high = work.remember("compare.range", (prepared,), lambda: suggested_range(prepared))
+    measure = "radius" if sweep_rule(prepared).shape == "circle" else "side"
+    unit = units_of(prepared.dataset).distance
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        smallest = st.number_input(f"Smallest {measure} ({unit})", 0.0, value=low, format="%g")
+        largest = st.number_input(f"Largest {measure} ({unit})", 0.0, value=high, format="%g")
+        count = st.number_input("Sizes to try", 2, 20, 6, help="Each takes as long as one plan.")
+        pressed = st.button("Run the sweep", type="primary", disabled=work.busy)
+    if not pressed:
+        return
+    sizes = sizes_between(smallest, largest, count)
+
+    def task(report: Report, stop_requested: Callable[[], bool]) -> tuple[Result, ...] | None:
+        ready = wait_for_kernels(report, stop_requested)
+        return (sweep(prepared, sizes, report, stop_requested) or None) if ready else None
+
+    work.start_job("Sweeping region sizes", task, lambda found: work.drafts.update({_FOUND: found}))
+
+
+def _outdated(swept: Result, current: Result) -> bool:
+    return (
+        any(data_changes(swept.dataset, current.dataset))
+        or swept.settings.rates != current.settings.rates
+        or swept.settings.speed_per_hour != current.settings.speed_per_hour
+        or swept.plan.distances_used != current.plan.distances_used
+    )
+
+
+def _is_full(result: Result, found: Sequence[Result]) -> bool:
+    """Whether it serves the same as the widest. Serving fewer only looks cheaper."""
+    return {u.id for u in result.plan.unserved} == {u.id for u in found[-1].plan.unserved}
+
+
+def _verdict(found: Sequence[Result]) -> str:
+    widest = found[-1]
+    full = [result for result in found if _is_full(result, found)]
+    if len(full) == 1:
+        return "Only the largest size tried serves this many customers. Try larger sizes."
+    tightest, least = full[0], widest.plan.cost
+    enough = next(result for result in full if result.plan.cost <= 1.001 * least)
+    name = tightest.coverage.describe().capitalize()
+    if enough is tightest:
+        return f"{name} cost within 0.1% of the widest regions tried."
+    extra = amount_text(tightest.plan.cost - least, _cost_unit(widest))
+    share = f" ({tightest.plan.cost / least - 1:.1%})" if least else ""
+    verdict = f"{name} cost {extra}{share} more than the widest regions tried."
+    if enough is widest:
+        return verdict
+    return f"{verdict} From {enough.coverage.describe()}, wider ones save under 0.1%."
+
+
+def _chart(found: Sequence[Result]) -> alt.LayerChart:
+    points = [
+        {
+            "size": result.coverage.size,
+            "cost": round(result.plan.cost, 2),
+            "unserved": len(result.plan.unserved),
+            "kind": _FULL if _is_full(result, found) else _PARTIAL,
+        }
+        for result in found
+    ]
+    mixed = any(point["kind"] == _PARTIAL for point in points)
+    base = alt.Chart(alt.Data(values=points)).encode(
+        x=alt.X("size:Q", title=_size_heading(found[0]), scale=alt.Scale(zero=False)),
+        y=alt.Y("cost:Q", title=f"Cost ({_cost_unit(found[0])})", scale=alt.Scale(zero=False)),
+    )
+    kinds = [_FULL, _PARTIAL]
+    legend = alt.Legend(title=None, orient="bottom", labelLimit=0) if mixed else None
+    dots = base.mark_point(size=110, filled=True, opacity=1).encode(
+        shape=alt.Shape("kind:N", legend=legend).scale(domain=kinds, range=["circle", "cross"]),
+        color=alt.Color("kind:N", legend=legend).scale(domain=kinds, range=["#7a8699", "#e5484d"]),
+        tooltip=["size:Q", "cost:Q", "unserved:Q"],
+    )
+    return base.transform_filter(alt.datum.kind == _FULL).mark_line(color="#7a8699") + dots
+
+
+def _table(work: Workspace, found: Sequence[Result]) -> None:
+    least = found[-1].plan.cost
+    table = {
+        _size_heading(found[0]): [result.coverage.size for result in found],
+        f"Cost ({_cost_unit(found[0])})": [number_text(result.plan.cost) for result in found],
+        "Against the widest": [
+            change_text(result.plan.cost - least, of=least)
+            if _is_full(result, found)
+            else f"{len(result.plan.unserved):,} unserved"
+            for result in found
+        ],
+    }
+    choice = st.dataframe(
+        table,
+        hide_index=True,
+        on_select="rerun",
+        selection_mode="single-row-required",
+        key=f"compare.sizes.{id(found)}",
+    )
+    chosen = found[choice["selection"]["rows"][0]]
+    name = chosen.coverage.describe().capitalize()
+    if st.button(plain(f"Keep {chosen.coverage.describe()} as a scenario"), disabled=work.busy):
+        keep_and_show(work, work.project.free_scenario_name(name), chosen)
+        st.rerun()
+
+
+def _size_heading(result: Result) -> str:
+    measure = "Radius" if result.coverage.shape == "circle" else "Side"
+    return f"{measure} ({units_of(result.dataset).distance})"
+
+
+def _cost_unit(result: Result) -> str:
+    return units_of(result.dataset, result.settings.rates).cost

@@ -1,0 +1,58 @@
+"""Save the project to a file, and open one."""
+
+from __future__ import annotations
+
+import streamlit as st
+
+from mdga.ui.shell import go_to, shown_errors
+from mdga.ui.state import workspace
+from mdga.ui.text import plain
+from mdga.ui.workspace import Workspace
+from mdga.workbench import Project, open_project, save_project
+
+
+def save_control() -> None:
+    work = workspace()
+    st.download_button(
+        "Save project",
+        lambda: save_project(work.project),  # Packed at the click, not on every redraw.
+        file_name="project.mdga",
+        mime="application/octet-stream",
+        icon=":material/save:",
+        help="One file with your data, settings, plan and scenarios.",
+        on_click="ignore",
+        disabled=work.dataset is None,
+    )
+
+
+def open_control() -> None:
+    work = workspace()
+    with st.popover("Open project", icon=":material/folder_open:", disabled=work.busy):
+        # A new key empties the uploader, so that a file is opened once.
+        key = f"project_file.{st.session_state.get('projects_opened', 0)}"
+        file = st.file_uploader("A .mdga file, made by Save project", key=key, width=380)
+        if file is None:
+            return
+        with shown_errors():
+            project = work.remember(
+                "project_file", (file.file_id,), lambda: open_project(file.getvalue(), file.name)
+            )
+            if work.dataset is not None:
+                st.warning(
+                    f"{plain(file.name)} replaces the data, plan and scenarios in this tab.",
+                    width=380,
+                )
+            if work.dataset is None or st.button("Replace my work", type="primary"):
+                _switch_to(work, project)
+
+
+def _switch_to(work: Workspace, project: Project) -> None:
+    used = project.result.plan.distances_used if project.result else None
+    if work.roads is not None and work.roads.label == used:
+        work.drafts = {key: draft for key, draft in work.drafts.items() if key == "roads"}
+    else:
+        work.set_roads(None)
+        work.drafts = {}
+    work.project = project
+    st.session_state["projects_opened"] = st.session_state.get("projects_opened", 0) + 1
+    go_to("data" if project.result is None else "plan")

@@ -1,0 +1,58 @@
+"""Scenarios: make them, set two side by side, and sweep the region size."""
+
+from functools import partial
+
+import streamlit as st
+
+from mdga.ui.bound import bound
+from mdga.ui.compare.choices import SIDE_BY_SIDE, SWEEP, VIEW, VIEWS
+from mdga.ui.compare.new_scenario import keep_dialog, what_if_dialog
+from mdga.ui.compare.scenario_list import scenario_list
+from mdga.ui.compare.side_by_side import side_by_side
+from mdga.ui.compare.sweep_view import sweep_view
+from mdga.ui.shell import open_page, require_result, shown_errors
+from mdga.ui.stale import stale_banner
+
+work = open_page("compare", next_step="hand_out")
+result = require_result()
+with st.container(), shown_errors():
+    stale_banner(work)
+
+view = work.drafts.get(VIEW, SIDE_BY_SIDE)
+with st.container(horizontal=True, vertical_alignment="center"):
+    bound(
+        st.segmented_control,
+        "View",
+        VIEW,
+        view,
+        partial(work.drafts.__setitem__, VIEW),
+        options=VIEWS,
+        required=True,
+        label_visibility="collapsed",
+    )
+    st.space("stretch")
+    keep = st.button("Keep the current plan", icon=":material/bookmark_add:", disabled=work.busy)
+    ask = st.button("What if…", icon=":material/add:", type="primary", disabled=work.busy)
+
+if view == SWEEP:
+    sweep_view(work, result)
+elif not work.project.scenarios:
+    with st.container(border=True, horizontal_alignment="center"):
+        st.space("medium")
+        st.subheader("No scenarios yet", anchor=False, text_alignment="center")
+        st.markdown(
+            "What if a depot closed, or the regions, capacities, fleet or rates were different?"
+            "  \nA scenario plans it, and sets it beside your current plan.",
+            text_alignment="center",
+        )
+        ask |= st.button("Make a scenario", type="primary", disabled=work.busy)
+        st.space("medium")
+elif view == SIDE_BY_SIDE:
+    side_by_side(work)
+else:
+    scenario_list(work)
+
+if ask:
+    what_if_dialog(work)
+elif keep:
+    keep_dialog(work, result)
