@@ -14,6 +14,7 @@ COMMANDS = {
     "strategies": ("strategies", "try OR-Tools' first-solution strategies"),
     "regions": ("regions", "compare automatic regions with none"),
     "scale": ("scale", "time and weigh the whole `mdga solve` process"),
+    "roads": ("roads", "time the road matrices on an extract"),
     "dual-ga": ("paper.reproduce", "reproduce the paper's experiments"),
     "dual-ga-time": ("paper.timing", "time the dual genetic algorithm on 40 customers"),
 }

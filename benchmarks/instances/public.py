@@ -44,7 +44,8 @@ def _read_cordeau(path: Path) -> Dataset:
         raise ValueError("it has fewer rows than its header says")
     limits, places = rows[:depot_count], rows[depot_count:]
     windows = [row[-2:] if kind == _WITH_WINDOWS else [0.0, inf] for row in places]
-    customers, depots = [], []
+    customers: list[Customer] = []
+    depots: list[Depot] = []
     for index, (row, (earliest, latest)) in enumerate(zip(places, windows, strict=True)):
         _, x, y, *work = row
         if index < customer_count:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mdga.model.problem import Problem
-from mdga.model.tables import Vehicle
+from mdga.model.tables import Customer, Depot, Vehicle
 
 SCALE = 10_000  # For every quantity alike, which keeps a peer's penalties in proportion.
 NO_LIMIT = 2**44  # The largest value that PyVRP takes without a warning.
@@ -30,14 +30,15 @@ class WholeNumbers:
         minutes = problem.durations(places[:, None], places)
         services = [0.0] * len(problem.depots) + [each.service for each in problem.customers]
         demands = [0.0] * len(problem.depots) + problem.demands.tolist()
-        starts = [each.earliest for each in (*problem.depots, *problem.customers)]
+        sites: list[Depot | Customer] = [*problem.depots, *problem.customers]
+        starts = [each.earliest for each in sites]
         quantities = (lengths, minutes, services, demands, starts)
         is_whole = all(np.array_equal(each, np.round(each)) for each in quantities)
         self.scale = 1 if is_whole and all(v.fixed_cost % 1 == 0 for v in fleet(problem)) else SCALE
         self.lengths, self.minutes, self.services, self.demands, self.earliest = (
             self.amounts(each) for each in quantities
         )
-        self.latest = [self.limit(each.latest) for each in (*problem.depots, *problem.customers)]
+        self.latest = [self.limit(each.latest) for each in sites]
 
     def amounts(self, values: ArrayLike) -> Integers:
         scaled = np.ceil(np.asarray(values) * self.scale - _NOISE)

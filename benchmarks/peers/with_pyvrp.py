@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from math import isfinite
+from typing import Any
 
 import pyvrp
 from pyvrp.stop import MaxIterations, MaxRuntime
@@ -38,7 +39,7 @@ def _model(problem: Problem) -> pyvrp.ProblemData:
         each.tolist() for each in (whole.earliest, whole.services, whole.demands)
     )
 
-    def window(place: int) -> dict[str, int]:
+    def window(place: int) -> dict[str, Any]:
         """An open end is left to PyVRP's default, by which it knows that time does not matter."""
         is_closed = whole.latest[place] < NO_LIMIT
         return {"tw_early": earliest[place]} | (
@@ -54,6 +55,7 @@ def _model(problem: Problem) -> pyvrp.ProblemData:
     for vehicle in fleet(problem):
         home = problem.depot_index[str(vehicle.depot)]
         limits = {"shift_duration": vehicle.max_duration, "max_distance": vehicle.max_distance}
+        set_limits: dict[str, Any] = {n: whole.limit(v) for n, v in limits.items() if isfinite(v)}
         vehicle_types.append(
             pyvrp.VehicleType(
                 vehicle.count,
@@ -62,10 +64,9 @@ def _model(problem: Problem) -> pyvrp.ProblemData:
                 end_depot=home,
                 fixed_cost=round(vehicle.fixed_cost * whole.scale / problem.rates.distance),
                 **window(home),
-                **{name: whole.limit(most) for name, most in limits.items() if isfinite(most)},
+                **set_limits,
             )
         )
     locations = [pyvrp.Location(x, y) for x, y in problem.points.tolist()]
-    return pyvrp.ProblemData(
-        locations, clients, depots, vehicle_types, [whole.lengths], [whole.minutes]
-    )
+    matrices: list[Any] = [[whole.lengths], [whole.minutes]]
+    return pyvrp.ProblemData(locations, clients, depots, vehicle_types, *matrices)
