@@ -41,8 +41,9 @@ class RegionSizer:
         nearest = self._priced.argmin(axis=0)
         reach = self.useful[nearest, np.arange(len(nearest))].max()
         size, homes = self._pack_from(max(float(round_up(MARGIN * reach)), self._covering))
-        proved = homes is not None and fleet_can_serve(self.trips, self.servable, homes)
-        return size if proved else self._unlimited
+        if homes is None or size == self._unlimited:
+            return self._unlimited
+        return size if fleet_can_serve(self.trips, self.servable, homes) else self._unlimited
 
     def smallest(self) -> float:
         """Covers everyone, and leaves the depots no shorter than they are without regions."""

@@ -63,10 +63,9 @@ def _short_depots(possible: Mask, demands: Floats, supply: Floats) -> Mask:
     waiting = len(supply)  # A last row of `held` has the demand that is at no depot yet.
     held = np.vstack([np.zeros(possible.shape), demands])
     room, nothing = supply.astype(np.float64), demands.sum() * 1e-14
-    while True:
-        path, reached = _path_to_room(possible, held > nothing, room > nothing)
-        if not path:
-            return reached
+    holds = held > nothing
+
+    def push(path: list[int]) -> None:
         steps = list(pairwise([waiting, *path]))
         moved = min(room[path[-1]], *(held[start] @ possible[end] for start, end in steps))
         room[path[-1]] -= moved
@@ -75,6 +74,15 @@ def _short_depots(possible: Mask, demands: Floats, supply: Floats) -> Mask:
             taken = np.clip(moved - (np.cumsum(movable) - movable), 0, movable)
             held[start] -= taken
             held[end] += taken
+            holds[[start, end]] = held[[start, end]] > nothing
+
+    for depot in range(len(supply)):
+        push([depot])
+    while True:
+        path, reached = _path_to_room(possible, holds, room > nothing)
+        if not path:
+            return reached
+        push(path)
 
 
 def _path_to_room(possible: Mask, holds: Mask, has_room: Mask) -> tuple[list[int], Mask]:

@@ -9,6 +9,7 @@ from mdga.model.tables import Vehicle
 from mdga.planning.trips import Trips, is_timed, over, vehicles_at
 
 Indices = NDArray[np.intp]
+_MOST_CONSIDERED = 200  # For one timed route, which keeps the work linear.
 
 
 def fleet_can_serve(trips: Trips, customers: Indices, homes: Indices) -> bool:
@@ -16,7 +17,7 @@ def fleet_can_serve(trips: Trips, customers: Indices, homes: Indices) -> bool:
     problem = trips.problem
     spare = {vehicle.id: vehicle.count for vehicle in problem.vehicles}
     for home in np.unique(homes).tolist():
-        waiting = customers[homes == home]
+        waiting = _by_bearing(trips, home, customers[homes == home])
         fleet = vehicles_at(problem, home)
         for vehicle in sorted(fleet, key=lambda kind: (kind.depot is None, -kind.capacity)):
             load = _drive if is_timed(problem, vehicle) else _fill
@@ -31,6 +32,12 @@ def fleet_can_serve(trips: Trips, customers: Indices, homes: Indices) -> bool:
         if len(waiting):
             return False
     return True
+
+
+def _by_bearing(trips: Trips, home: int, customers: Indices) -> Indices:
+    points = trips.problem.points
+    offsets = points[len(trips.problem.depots) + customers] - points[home]
+    return customers[np.argsort(np.arctan2(*offsets.T), kind="stable")]
 
 
 def _fill(trips: Trips, home: int, vehicle: Vehicle, waiting: Indices) -> Indices:
@@ -48,29 +55,30 @@ def _fill(trips: Trips, home: int, vehicle: Vehicle, waiting: Indices) -> Indice
 def _drive(trips: Trips, home: int, vehicle: Vehicle, waiting: Indices) -> Indices:
     """Those left when one vehicle always goes where it can start soonest and still get back."""
     problem, depot = trips.problem, trips.problem.depots[home]
+    near, left = waiting[:_MOST_CONSIDERED], waiting[_MOST_CONSIDERED:]
+    places, demands = len(problem.depots) + near, problem.demands[near]
+    earliest, service = trips.earliest[near], trips.service[near]
+    to_finish = service + trips.minutes_back[home, near]
+    homeward = problem.distances(places, home)
+    latest = np.minimum(trips.latest[near], depot.latest - to_finish)
     here, clock, driven, load = home, depot.earliest, 0.0, 0.0
-    departure = None
-    while len(waiting):
-        places = len(problem.depots) + waiting
-        minutes, lengths = problem.durations(here, places), problem.distances(here, places)
-        start = np.maximum(clock + minutes, trips.earliest[waiting])
-        back = start + trips.service[waiting] + trips.minutes_back[home, waiting]
-        with np.errstate(invalid="ignore"):  # A leg with no way through is refused below.
-            leaves = start - minutes if departure is None else np.full(len(waiting), departure)
-            homeward = trips.length[home, waiting] - trips.outward[home, waiting]
-            refused = (
-                ~np.isfinite(back + lengths)
-                | over(load + problem.demands[waiting], vehicle.capacity)
-                | over(driven + lengths + homeward, vehicle.max_distance)
-                | over(start, trips.latest[waiting])
-                | over(back, depot.latest)
-                | over(back - leaves, vehicle.max_duration)
-            )
+    served = np.zeros(len(near), dtype=np.bool_)
+    departures = np.maximum(clock, earliest - problem.durations(home, places))
+    while True:
+        lengths = problem.distances(here, places)
+        start = np.maximum(clock + problem.durations(here, places), earliest)
+        refused = (
+            served
+            | np.isinf(start + lengths)
+            | over(start, latest)
+            | over(load + demands, vehicle.capacity)
+            | over(driven + lengths + homeward, vehicle.max_distance)
+            | over(start + to_finish - departures, vehicle.max_duration)
+        )
         if refused.all():
-            break
-        best = int(np.where(refused, np.inf, start).argmin())
-        here, departure = places[best], leaves[best]
-        clock = start[best] + trips.service[waiting[best]]
-        driven, load = driven + lengths[best], load + problem.demands[waiting[best]]
-        waiting = np.delete(waiting, best)
-    return waiting
+            return np.concatenate([near[~served], left])
+        best = np.where(refused, np.inf, start).argmin()
+        if here == home:
+            departures[:] = departures[best]
+        here, clock, served[best] = places[best], start[best] + service[best], True
+        driven, load = driven + lengths[best], load + demands[best]
