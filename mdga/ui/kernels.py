@@ -5,10 +5,11 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 from functools import cache
+from time import monotonic
 
 from mdga.solvers.control import Progress, Report
 
-COMPILING = "Setting up the solver. This happens once after installing, and takes half a minute"
+COMPILING = "Waiting for the solver, which compiles once after installing (about half a minute)"
 
 
 @cache
@@ -21,9 +22,10 @@ def compile_in_background() -> threading.Thread:
 def wait_for_kernels(report: Report, stop_requested: Callable[[], bool]) -> bool:
     """False if the planner stopped first. A compilation cannot be stopped, but this wait can."""
     thread = compile_in_background()
+    started = monotonic()
     while thread.is_alive() and not stop_requested():
+        report(Progress(COMPILING, seconds=monotonic() - started))
         thread.join(0.1)
-        report(Progress(COMPILING))
     return not thread.is_alive()
 
 

@@ -41,9 +41,17 @@ _log = logging.getLogger(__name__)
 def navigate() -> st.Page:
     """Draw the navigation, and return the page that was asked for."""
     pages = [
-        st.Page(f"pages/{name}.py", title=step.title, icon=step.icon, default=name == "data")
+        st.Page(
+            f"pages/{name}.py",
+            title=step.title,
+            icon=step.icon,
+            url_path="start" if name == "data" else name,
+            default=name == "data",
+        )
         for name, step in STEPS.items()
     ]
+    # The default page is served at the root alone, but "/data" is what a planner would type.
+    pages.append(st.Page(lambda: go_to("data"), title="Data", url_path="data", visibility="hidden"))
     return st.navigation(pages, position="top")
 
 

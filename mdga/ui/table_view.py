@@ -80,7 +80,7 @@ def _look(column: Column, cells: list[Any]) -> Any:
         return st.column_config.NumberColumn(format=f"%,.{_decimals(cells)}f")
     if column.kind == "count":
         return st.column_config.NumberColumn(format="%,d")
-    return None
+    return st.column_config.TextColumn()
 
 
 def _decimals(cells: list[float | None]) -> int:

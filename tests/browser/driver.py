@@ -84,7 +84,7 @@ class Tab:
 
     def settle(self):
         """Wait until the page's script has run to its end."""
-        self.page.wait_for_function(_SETTLED)
+        self.page.evaluate(_SETTLED, PATIENCE_MS)
         return self
 
     def go(self, title):
@@ -128,7 +128,25 @@ class Tab:
         """The frame of a map, once it is drawn."""
         frame = self.page.locator("iframe[title*=st_folium]").nth(index)
         expect(frame.content_frame.locator(".leaflet-container canvas").first).to_be_attached()
-        return frame.element_handle().content_frame()
+        drawn = frame.element_handle().content_frame()
+        drawn.wait_for_function("window.mdga?.view?.frame")
+        return drawn
+
+    def click_customer(self, customer_id):
+        drawn = self.map()
+        x, y = drawn.evaluate(_SPOT_OF_CUSTOMER, customer_id)
+        drawn.locator(".leaflet-container").click(position={"x": x, "y": y})
+        return self.settle()
+
+    def table(self, key):
+        """The cells of the table with this key, as it offers them to a screen reader."""
+        return self.page.locator(f".st-key-{key} canvas table").first
+
+    def click_row(self, key, row):
+        expect(self.table(key).locator("tbody tr").nth(row)).to_be_attached()
+        grid = self.page.locator(f".st-key-{key} .dvn-scroller")
+        grid.click(position={"x": 110, "y": 48 + 27 * row})
+        return self.settle()
 
     def wait_for_job(self):
         expect(self.page.locator(".st-key-job")).to_have_count(0)
@@ -145,12 +163,18 @@ class Tab:
         return self.wait_for_job()
 
 
+_SPOT_OF_CUSTOMER = """(id) => {
+    const at = mdga.view.scene.customers.id.indexOf(id);
+    return [...mdga.view.frame.customers.slice(2 * at, 2 * at + 2)];
+}"""
+
 # A run starts a moment after the click that causes it, so the page must stay idle for a while.
-_SETTLED = """async () => {
+_SETTLED = """async (patience) => {
+    const deadline = Date.now() + patience;
     const app = () => document.querySelector("[data-testid=stApp]");
     for (let calm = 0; calm < 6; ) {
+        if (Date.now() > deadline) throw new Error("The page never came to rest.");
         await new Promise((resume) => setTimeout(resume, 40));
         calm = app()?.dataset.testScriptState === "notRunning" ? calm + 1 : 0;
     }
-    return true;
 }"""

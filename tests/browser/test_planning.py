@@ -1,0 +1,123 @@
+"""From upload to the files that are handed out."""
+
+import csv
+import io
+import json
+import zipfile
+
+import pytest
+from playwright.sync_api import expect
+
+from mdga.exports import EXPORTS
+from tests.browser.driver import Tab
+from tests.browser.uploading import upload
+
+# West is nearest to A, B and C, but has room for only two of them.
+DEPOTS = [("W", "West", 0.0, 50.0, 4), ("E", "East", 0.5, 50.0, 10)]
+CUSTOMERS = [
+    ("A", "Ash", 0.05, 50.1, 2, "08:00"),
+    ("B", "Birch", 0.1, 49.9, 2, "09:00"),
+    ("C", "Cedar", 0.24, 50.05, 2, "09:00"),
+    ("D", "Dogwood", 0.45, 49.9, 1, "10:00"),
+]
+HOSTILE = "=1+1 {{ 6*7 }} ${6*7} <b>b</b> **x** :smile: $y$"
+
+
+def load(tab, folder, depots=DEPOTS, customers=CUSTOMERS):
+    tables = {
+        "depots": [("id", "name", "lon", "lat", "capacity"), *depots],
+        "customers": [("id", "name", "lon", "lat", "demand", "earliest"), *customers],
+    }
+    for name, rows in tables.items():
+        with open(folder / f"{name}.csv", "w", newline="") as file:
+            csv.writer(file).writerows(rows)
+    return upload(tab, folder / "depots.csv", folder / "customers.csv")
+
+
+@pytest.fixture
+def loaded(app, tmp_path):
+    return load(app, tmp_path)
+
+
+def drawn_routes(tab):
+    drawn = tab.map()
+    drawn.wait_for_function("mdga.view.layout.routes.length")
+    return drawn.evaluate("mdga.view.layout.routes.map((route) => [...route.stops].sort())")
+
+
+def test_upload_to_drawn_routes_to_downloaded_files(loaded):
+    loaded.click("Next: Coverage").see("Overlap of each pair").map()
+    loaded.plan().see("4 of 4")
+    assert sorted(drawn_routes(loaded)) == [[0, 1], [2, 3]]
+    for key in "capacity_table", "depot_cost_table":
+        expect(loaded.page.locator(f".st-key-{key}")).to_be_in_viewport(ratio=1)
+    features = json.loads(loaded.download("Routes as GeoJSON"))["features"]
+    kinds = [feature["geometry"]["type"] for feature in features]
+    assert (kinds.count("LineString"), kinds.count("Point")) == (2, 4)
+
+    loaded.go("Hand out")
+    files = {export.file_name: loaded.download(export.label) for export in EXPORTS}
+    plan = json.loads(files["plan.json"])
+    served = {route["depot"]: sorted(route["stops"]) for route in plan["routes"]}
+    assert served == {"W": ["A", "B"], "E": ["C", "D"]}
+    assert all(b"Dogwood" in files[name] for name in ("report.html", "routes.gpx"))
+    assert "xl/workbook.xml" in zipfile.ZipFile(io.BytesIO(files["route-plan.xlsx"])).namelist()
+
+
+def test_inspect(loaded):
+    loaded.plan().see("nearest depot with room")
+    loaded.click_row("capacity_table", 1).map().wait_for_function("mdga.view.focus.depot === 1")
+    loaded.text("By route").click()
+    loaded.settle().click_row("route_cost_table", 0)
+    loaded.map().wait_for_function("mdga.view.focus.route === 0")
+
+    loaded.click_customer("C").see("Cedar (C)")
+    expect(loaded.table("depot_options")).to_contain_text("over its capacity of 4")
+    expect(loaded.table("depot_options")).to_contain_text("Serves it now")
+
+    for view, words in ("Timeline", "Driving"), ("Convergence", "Best cost so far"):
+        loaded.page.get_by_role("tab", name=view).click()
+        loaded.see(words)
+
+
+def test_a_reload_keeps_the_data_and_the_solve_and_stop_keeps_the_plan(loaded):
+    loaded.go("Plan").choose("Time to spend", "10 minutes").button("Plan routes").click()
+    loaded.see("best cost so far")
+    loaded.page.reload()
+    loaded.see("best cost so far").go("Coverage").see("best cost so far").go("Plan")
+    loaded.button("Stop").click()
+    loaded.see("4 of 4").wait_for_job()
+    assert len(drawn_routes(loaded)) == 2
+
+
+def test_a_copied_address_and_a_duplicated_tab_start_empty(loaded, window):
+    loaded.go("Coverage")
+    copied = Tab(window.new_page(), loaded.address)
+    copied.page.goto(loaded.page.url)
+    copied.see("No data yet")
+
+    # A page opened by script gets a copy of its opener's sessionStorage, as a duplicate does.
+    with window.expect_page() as opened:
+        loaded.page.evaluate("window.open(location.href)")
+    duplicate = Tab(opened.value, loaded.address).see("No data yet")
+    duplicate.click("Go to Data").load_sample()
+
+    loaded.page.reload()
+    loaded.see("Overlap of each pair")
+    assert loaded.map().evaluate("mdga.view.scene.customers.id") == ["A", "B", "C", "D"]
+
+
+def test_hostile_names_stay_text(app, tmp_path):
+    depots = [(f"W {HOSTILE}", *DEPOTS[0][1:]), DEPOTS[1]]
+    too_heavy = HOSTILE, "", 0.3, 49.95, 99, "08:00"
+    load(app, tmp_path, depots, [*CUSTOMERS, too_heavy])
+
+    def shown(selector):
+        return app.page.locator(selector).first.inner_text().replace("\u2060", "")
+
+    app.go("Coverage").see("cannot be served")
+    assert HOSTILE in shown("[data-testid=stAlert]")
+    app.plan().click_customer(HOSTILE).see("Not served.")
+    assert HOSTILE in shown(".st-key-customer_card")
+    assert HOSTILE in app.map().evaluate("mdga.view.scene.customers.id")
+    assert app.page.locator("[data-testid=stMain] :is(b, .katex)").count() == 0

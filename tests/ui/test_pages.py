@@ -1,0 +1,107 @@
+"""The Coverage and Plan pages, run without a browser."""
+
+from dataclasses import replace
+from uuid import uuid4
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from mdga.bundled import bundled_path
+from mdga.model.rates import DISTANCE_ONLY, Rates
+from mdga.model.settings import CoverageRule
+from mdga.model.tables import Customer, Dataset, Vehicle
+from mdga.ui import state
+from mdga.ui.jobs import INTERNAL_FAULT
+from mdga.ui.text import plain
+from tests.tiny import CUSTOMERS, DEPOTS
+
+DATASET = Dataset(DEPOTS, CUSTOMERS, geographic=False)
+
+
+class App:
+    def __init__(self):
+        self.test = AppTest.from_file(str(bundled_path("app.py")), default_timeout=120)
+        self.test.session_state[state.TAB_KEY] = name = uuid4().hex
+        self.work = state._store.get(name)
+        self.test.run()
+        self.work.set_dataset(DATASET)
+        self.work.change_settings(iterations=2000, threads=1)
+
+    def open(self, page):
+        self.test.switch_page(f"pages/{page}.py").run()
+        assert not self.test.exception
+        assert INTERNAL_FAULT not in [error.value for error in self.test.error]
+        return self.test
+
+    def button(self, label):
+        return next(button for button in self.test.button if button.label.startswith(label))
+
+    def press(self, label):
+        self.button(label).click().run()
+        while self.work.job is not None:
+            self.work.job.wait()
+            self.test.run()
+
+
+@pytest.fixture
+def app():
+    return App()
+
+
+def test_the_suggested_size_mends_the_finding(app):
+    app.work.change_settings(coverage=CoverageRule("circle", 4.0))
+    page = app.open("coverage")
+    assert "2 customers are outside every region" in page.warning[0].value
+    app.press("Use radius")
+    assert not page.warning
+    assert app.work.settings.coverage.size >= 5
+
+
+def test_settings_outlive_a_page_switch(app):
+    page = app.open("plan")
+    page.segmented_control("plan.preset").set_value("Distance").run()
+    assert app.work.settings.rates == DISTANCE_ONLY
+    page.segmented_control("plan.preset").set_value("Custom rates").run()
+    page.number_input("plan.rate.load").set_value(0.25).run()
+    page.radio("plan.method").set_value("dual-ga").run()
+    page.number_input("plan.dual_ga.inner_population").set_value(12).run()
+    app.open("coverage")
+    page = app.open("plan")
+    assert app.work.settings.rates == Rates(1, 0.25, 1)
+    assert page.number_input("plan.rate.load").value == 0.25
+    assert page.number_input("plan.dual_ga.inner_population").value == 12
+
+
+def test_a_new_order_makes_the_plan_stale_until_it_is_replanned(app):
+    page = app.open("plan")
+    app.press("Plan routes")
+    assert app.work.result.plan.cost == pytest.approx(9 + 4 + 5 + 20 + 5)
+    app.work.set_dataset(replace(DATASET, customers=(*CUSTOMERS, Customer("N", 20, 3))))
+    for name in "hand_out", "plan":
+        assert "customer N added" in app.open(name).warning[0].value
+    app.press("Re-plan from this plan")
+    assert not page.warning
+    assert "4 of 4" in [metric.value for metric in page.metric]
+
+
+def test_a_plan_that_serves_nobody_says_why(app):
+    app.work.set_dataset(replace(DATASET, customers=(Customer("Heavy", 1, 1, 99),)))
+    app.open("plan")
+    app.press("Plan routes")
+    reason = app.work.result.plan.unserved[0].reason
+    assert list(app.open("plan").dataframe[0].value["Reason"]) == [reason]
+    app.open("hand_out")
+
+
+def test_what_the_dual_ga_lacks_is_said_before_solving(app):
+    app.work.set_dataset(replace(DATASET, vehicles=(Vehicle("Van"),)))
+    app.work.change_settings(method="dual-ga")
+    assert "vehicle" in app.open("plan").error[0].value
+    assert app.button("Plan routes").disabled
+
+
+def test_polygons_without_a_file_block_the_plan_and_break_no_page(app):
+    app.work.change_settings(coverage=CoverageRule("polygons"))
+    assert not app.open("coverage").error
+    assert plain("No depot has a polygon.") in app.open("plan").error[0].value
+    assert app.button("Plan routes").disabled
