@@ -60,6 +60,7 @@ def roads_panel() -> None:
         lambda kind: _choose(work, kind),
         options=list(kinds),
         captions=list(kinds.values()),
+        label_visibility="collapsed",
         disabled=work.busy,
     )
     if choice.kind == STRAIGHT:
@@ -75,12 +76,13 @@ def roads_ready() -> bool:
     work = workspace()
     choice, dataset, roads = _choice(work), work.dataset, work.roads
     if choice.kind == STRAIGHT or dataset is None:
+        _mention_dropped_roads(work)
         return True
     if obstacle := _obstacle(dataset) or choice.problem:
         st.error(plain(obstacle), icon=":material/error:")
         _ways_on(work, retry=False)
     elif roads is None:
-        st.info("Upload a road extract under Distances, or plan without roads.")
+        st.info("Upload a road extract under **Distances** on the Plan page, or do without.")
         _ways_on(work, retry=False)
     elif roads.has_measured(dataset):
         return True
@@ -157,6 +159,15 @@ def _take_upload(work: Workspace) -> None:
         choice.problem = str(error)
     else:
         _choose(work, UPLOAD)
+
+
+def _mention_dropped_roads(work: Workspace) -> None:
+    """A reopened project has its plan's streets, but not the road data."""
+    if work.result and any(route.paths for route in work.result.plan.routes):
+        st.info(
+            f"This plan used {plain(work.result.plan.distances_used)}. A new plan will use "
+            "straight lines, unless you choose roads under **Distances** on the Plan page."
+        )
 
 
 def _obstacle(dataset: Dataset) -> str | None:

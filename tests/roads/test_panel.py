@@ -5,10 +5,14 @@ from dataclasses import replace
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from mdga.model.plan import Route
+from mdga.planning import finish
+from mdga.planning.prepared import open_prepared
 from mdga.ui import roads as panel
 from mdga.ui.workspace import Workspace
+from mdga.workbench import open_project, save_project
 from tests.roads.faults import HANG, relay, reply
-from tests.roads.town import town_data
+from tests.roads.town import kilometres, town_data
 
 
 def page():
@@ -91,6 +95,15 @@ def test_the_operators_extract_is_offered(app, work, town, monkeypatch):
     monkeypatch.setenv("MDGA_ROADS", str(town))
     assert choose(app, work, panel.OPERATOR) == "4.2 km"
     assert choose(app, work, panel.STRAIGHT) == "0.6 km"
+
+
+def test_a_plan_on_roads_is_not_followed_by_straight_lines_unannounced(app, work, town):
+    with open_prepared(work.dataset, work.settings, town) as prepared:
+        work.set_result(prepared.result(finish(prepared, [Route("D", None, ("opposite",))])))
+    work.project = open_project(save_project(work.project))
+    assert "A new plan will use straight lines" in settled(app, work)
+    (route,) = work.result.plan.routes
+    assert [kilometres(leg) for leg in route.paths] == pytest.approx([4.2, 4.2], rel=0.005)
 
 
 def test_nothing_is_sent_until_the_server_is_chosen_and_a_failure_is_no_fall_back(

@@ -1,5 +1,6 @@
 """Faults, played by a mock. None of these tests needs OSRM."""
 
+import re
 import traceback
 from base64 import b64encode
 
@@ -54,7 +55,7 @@ def table(**changes):
 def test_a_failing_server_gives_a_clear_error_without_secrets(answer, message, requests):
     with relay(fault=lambda _: answer) as mock:
         error = failure(f"http://ann:{SECRET}@{mock.host}/{SECRET}?key={SECRET}")
-    assert pytest.RaisesExc(RoutingError, match=message).matches(error)
+    assert re.search(message, str(error))
     assert mock.host in str(error)
     assert SECRET not in "".join(traceback.format_exception(error))
     assert len(mock.paths) == requests
