@@ -35,6 +35,7 @@ class _Choice:
     """What this tab asked for. Roads that fail stay chosen, so nothing falls back unasked."""
 
     kind: str = STRAIGHT
+    roads: Roads | None = None
     upload: Source | None = None
     problem: str | None = None  # Why the chosen roads cannot be had at all.
     failed: tuple[Dataset, str] | None = None  # Data that they could not measure, and why.
@@ -98,7 +99,9 @@ def roads_ready() -> bool:
 
 
 def _choice(work: Workspace) -> _Choice:
-    choice: _Choice = work.drafts.setdefault("roads", _Choice())
+    choice: _Choice | None = work.drafts.get("roads")
+    if choice is None or choice.roads is not work.roads:  # Starting again drops the roads.
+        choice = work.drafts["roads"] = _Choice()
     return choice
 
 
@@ -111,7 +114,8 @@ def _choose(work: Workspace, kind: str) -> None:
             source = _operator_source(os.environ["MDGA_ROADS"])
         except MdgaError as error:
             choice.problem = str(error)
-    work.set_roads(_pool.roads(source) if source else None)
+    choice.roads = _pool.roads(source) if source else None
+    work.set_roads(choice.roads)
 
 
 @cache

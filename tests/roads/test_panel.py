@@ -97,6 +97,13 @@ def test_the_operators_extract_is_offered(app, work, town, monkeypatch):
     assert choose(app, work, panel.STRAIGHT) == "0.6 km"
 
 
+def test_starting_again_drops_the_choice_with_the_roads(app, work, town, monkeypatch):
+    monkeypatch.setenv("MDGA_ROADS", str(town))
+    choose(app, work, panel.OPERATOR)
+    work.set_roads(None)
+    assert (settled(app, work), app.radio[0].value) == ("0.6 km", panel.STRAIGHT)
+
+
 def test_a_plan_on_roads_is_not_followed_by_straight_lines_unannounced(app, work, town):
     with open_prepared(work.dataset, work.settings, town) as prepared:
         work.set_result(prepared.result(finish(prepared, [Route("D", None, ("opposite",))])))
