@@ -60,7 +60,7 @@ def _figure_2(options: Namespace) -> None:
          f"{stdev(own):.1f}", gap_text(gap(estimate(own).mean, min(searched)))]
         for name, own in (("Dual GA", costs), ("Default method", searched))
     ]  # fmt: skip
-    headings = ["Method", "Runs", "Best", "Mean", "Worst", "Deviation", "Mean above the default"]
+    headings = ["Method", "Runs", "Best", "Mean", "Worst", "Deviation", "Mean above the best"]
     _show(f"Figure 2: {prepared.coverage.describe()}", markdown_table(headings, rows))
     plot_spread(costs, min(searched), options.images / "dual-ga-spread.png")
 
