@@ -8,8 +8,10 @@ from mdga.ui.data.upload import unread_files
 from mdga.ui.data.welcome import welcome
 from mdga.ui.shell import open_page
 
-work = open_page("data", next_step="coverage")
+work = open_page("data")
 intake = intake_of(work)
+if not intake.pending:  # Or the next step would go on with the earlier data.
+    open_page("data", next_step="coverage")
 
 with st.container():  # Always there, so that a message moves no widget.
     unread_files(intake)

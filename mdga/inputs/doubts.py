@@ -6,12 +6,13 @@ from typing import Literal
 
 import numpy as np
 
-from mdga.inputs.faults import Question, RowFault, listed
+from mdga.inputs.faults import Question, RowFault
 from mdga.inputs.fields.points import PLANE, position_field
 from mdga.inputs.table import Table
 from mdga.model.travel import Floats, straight_distances
 
-FAR_KM = 500.0  # Less than this is never suspicious.
+FAR_KM = 100.0  # Less than this is never suspicious.
+OPEN_SEA_KM = 500.0  # No land is nearer to 0,0.
 FAR_FACTOR = 10.0  # Times the usual distance.
 _SAMPLE = 60
 _TRUST = "keep the positions (--trust-positions)"
@@ -38,12 +39,13 @@ def swapped_table(depots: Table, customers: Table) -> Question | None:
         return None
     ours = ours[:: max(1, len(ours) // 500)]
     gap, swapped = (float(np.median(_gaps(p, theirs))) for p in (ours, ours[:, ::-1]))
-    if gap < FAR_KM or swapped > gap / 5 or customers.choices.trust_positions:
+    least = FAR_KM if len(ours) >= 5 else OPEN_SEA_KM  # A few points may mirror by chance.
+    if gap < least or swapped > gap / 5 or customers.choices.trust_positions:
         return None
     return Question(
         f"The customers lie about {gap:,.0f} km from the depots, but {swapped:,.0f} km with "
-        "latitude and longitude swapped. Swap them in the file that is wrong (--swap customers) "
-        f"or (--swap depots), or {_TRUST}.".replace(") or (", " or "),
+        "latitude and longitude swapped. Swap them in the file that is wrong "
+        f"(--swap customers or --swap depots), or {_TRUST}.",
         {
             "Swap the customers'": ("customers", {"swap": not customers.choices.swap}),
             "Swap the depots'": ("depots", {"swap": not depots.choices.swap}),
@@ -75,38 +77,40 @@ def order_question(table: Table) -> Question:
 
 def check_points(table: Table, other: Table) -> None:
     """A point at 0,0 or a swapped one is a bad row. Any other far point gets a notice."""
-    assert table.points
-    points, others = table.points.values, _known(other)
-    if table.choices.trust_positions or not table.layout or not len(others):
+    layout, others = table.layout, _known(other)
+    if table.choices.trust_positions or not layout or not table.points or not len(others):
         return
-    geographic, layout = table.points.system != PLANE, table.layout
+    points, geographic = table.points.values, table.points.system != PLANE
     gaps = _gaps(points, others, geographic)
-    every = np.concatenate(
-        [gaps, _gaps(others[:500], _known(table)) if geographic and len(_known(table)) else []]
-    )
-    usual = float(np.median(every[np.isfinite(every)])) if np.isfinite(every).any() else 0.0
-    limit = max(FAR_KM, FAR_FACTOR * usual) if geographic else 5 * FAR_FACTOR * usual or np.inf
-    column = layout.columns[position_field(layout)]
-    unplaced = geographic & ~points.any(axis=1) & (gaps > FAR_KM)
+    limit = _far_limit(gaps, _known(table), others, geographic)
+    unplaced = geographic & ~points.any(axis=1) & (gaps > OPEN_SEA_KM)
     far = np.flatnonzero(((gaps > limit) & np.isfinite(gaps)) | unplaced)
-    swapped_gaps = _gaps(points[far, ::-1], others, geographic)
-    for index, swapped_gap in zip(far, swapped_gaps, strict=True):
-        row = layout.numbers[index]
+    column = layout.columns[position_field(layout)]
+    for index, swapped_gap in zip(far, _gaps(points[far, ::-1], others, geographic), strict=True):
+        row, gap = (
+            layout.numbers[index],
+            straight_distances(points[index], others, geographic).min(),
+        )
         if unplaced[index]:
             message = f"0,0 is in the Atlantic, so it may mean not found. Correct it, or {_TRUST}."
             table.faults.append(RowFault(row, column, message, doubt=True))
-        elif geographic and swapped_gap < min(limit, gaps[index] / 5):
+        elif geographic and swapped_gap < min(limit, gap / 5):
             message = (
-                f"The point is {gaps[index]:,.0f} km from the {other.kind}, so latitude and "
-                f"longitude look swapped. Swap them (--swap {table.kind}={row}), or {_TRUST}."
+                f"Latitude and longitude look swapped: the point is {gap:,.0f} km away. "
+                f"Swap them (--swap {table.kind}={row}), or {_TRUST}."
             )
             table.faults.append(RowFault(row, column, message, swapped=True, doubt=True))
-        else:
+        elif gap > limit:  # The first measure was only to a sample.
             table.far_rows.append(row)
-    if table.far_rows:
-        rows = table.far_rows
+    if rows := table.far_rows:
         table.notices.append(
-            f"Far from all the {other.kind}: {layout.row_word}{'s' * (len(rows) > 1)} "
-            f"{listed(rows)}. Check the position, or leave it out "
-            f"(--skip-rows {table.kind}={','.join(map(str, rows[:8]))})."
+            f"Far from all the {other.kind}: {layout.rows_text(rows)}. Check the position, or "
+            f"leave it out (--skip-rows {table.kind}={','.join(map(str, rows[:8]))})."
         )
+
+
+def _far_limit(gaps: Floats, own: Floats, others: Floats, geographic: bool) -> float:
+    back = _gaps(others[:500], own, geographic) if len(own) else gaps
+    finite = [side[np.isfinite(side)] for side in (gaps, back)]
+    usual = max((float(np.median(side)) for side in finite if len(side)), default=0.0)
+    return max(FAR_KM, FAR_FACTOR * usual) if geographic else 5 * FAR_FACTOR * usual or np.inf

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 
 from mdga.inputs.choices import Choices
 from mdga.inputs.description import details, headline
-from mdga.inputs.faults import counted
+from mdga.inputs.faults import counted, quoted
 from mdga.inputs.formats import open_sheets
-from mdga.inputs.layout.sheets import tables_in
+from mdga.inputs.layout.sheets import has_rows, kind_named, tables_in
 from mdga.inputs.review import KINDS, Review, needs_attention, review_files
 from mdga.inputs.source import File, Source, load_source
 from mdga.inputs.table import Table
@@ -69,7 +69,18 @@ def read_dataset(
     review = review_files(requests)
     if not review.clean:
         raise InputError("\n".join(_complaints(review)))
+    _tell_unread_sheets(review)
     return Reading(review.partial, tuple(review.tables.values()))
+
+
+def _tell_unread_sheets(review: Review) -> None:
+    table = review.tables["customers"]
+    for sheet in table.sheets:
+        if (kind := kind_named(sheet.name)) and kind not in review.tables and has_rows(sheet):
+            table.notices.append(
+                f"Sheet {quoted(sheet.name)} is not read. To use it, give the file as the {kind} "
+                f"(--{kind} FILE)."
+            )
 
 
 def _load(files: Mapping[str, File]) -> dict[str, Source]:
@@ -89,5 +100,5 @@ def _complaints(review: Review) -> list[str]:
     lines += [table.fault_text(fault) for table, fault in faults[:_SHOWN_FAULTS]]
     if faults:
         rows = counted(len({(table.kind, fault.row) for table, fault in faults}), "bad row")
-        lines.append(f"Mend the {rows}, or plan without (--skip-bad-rows).")
+        lines.append(f"{rows} in all. Mend or leave out what is listed (--skip-bad-rows).")
     return lines

@@ -11,7 +11,7 @@ from mdga.inputs.assembly import assemble
 from mdga.inputs.cells.units import find_unit
 from mdga.inputs.choices import Choices
 from mdga.inputs.doubts import check_points, order_from, order_question, swapped_table
-from mdga.inputs.faults import Question, listed
+from mdga.inputs.faults import Question
 from mdga.inputs.fields.points import PLANE, Points
 from mdga.inputs.formats import open_sheets
 from mdga.inputs.layout.columns import match_columns
@@ -172,4 +172,4 @@ def _settle_faults(table: Table) -> None:
     table.faults.sort(key=lambda fault: (fault.row, fault.column or 0))
     if table.faults and table.choices.skip_bad_rows and table.layout:
         rows = sorted({fault.row for fault in table.faults})
-        table.notices.append(f"Left out as bad: {table.layout.row_word} {listed(rows, 50)}.")
+        table.notices.append(f"Left out as bad: {table.layout.rows_text(rows, 50)}.")

@@ -81,6 +81,11 @@ def split_window(text: str) -> tuple[str, str]:
     raise InputError(f"{quoted(text)} is not one time window. Type one such as 08:00-18:00.")
 
 
+def looks_like_time(text: str) -> bool:
+    date, rest = split_date(text[:100])
+    return bool(date) or any(_is_moment(part.strip()) for part in _RANGE.split(rest))
+
+
 def _is_moment(text: str) -> bool:
     rest = split_date(text)[1]
     return bool(_CLOCK.fullmatch(rest) or re.fullmatch(r"\d+([.,]\d+)?", rest))

@@ -17,7 +17,7 @@ class Unit(NamedTuple):
 _SPELLINGS = {
     Unit("g", "weight", 0.001): "g gram grams 克",
     Unit("kg", "weight", 1): "kg kgs kilo kilos kilogram kilograms kilogramm 公斤 千克",
-    Unit("t", "weight", 1000): "t ton tons tonne tonnes tonnen tonelada toneladas 吨",
+    Unit("t", "weight", 1000): "t mt ton tons tonne tonnes tonnen tonelada toneladas 吨",
     Unit("lb", "weight", 0.45359237): "lb lbs pounds",
     Unit("l", "volume", 1): "l ltr litre litres liter liters litros 升",
     Unit("m³", "volume", 1000): "m3 cbm 立方米 立方",

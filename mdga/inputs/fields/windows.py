@@ -62,7 +62,7 @@ def read_windows(amounts: Amounts, geographic: bool) -> Windows:
 def reversed_window(earliest: float, latest: float) -> str:
     return (
         f"The window closes at {clock_text(latest)}, before it opens at {clock_text(earliest)}. "
-        f"Correct it, or type {clock_text(latest + MINUTES_PER_DAY)} for the next day."
+        f"For the next day, type {clock_text(latest + MINUTES_PER_DAY)}."
     )
 
 

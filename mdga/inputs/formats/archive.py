@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import io
 import zipfile
 import zlib
@@ -40,9 +41,12 @@ class Archive:
         """Other libraries unpack this file too, so its stated sizes have to be true."""
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise InputError(f"{self.file} uses a rare compression. Zip it in the ordinary way.")
-        with self._zip.open(member) as stream:
-            while stream.read(_CHUNK_BYTES):  # A false size fails the checksum.
-                pass
+        longer = copy.copy(member)
+        longer.file_size += 1  # Or zipfile would stop at the stated size, true or not.
+        with self._zip.open(longer) as stream:
+            size = sum(map(len, iter(lambda: stream.read(_CHUNK_BYTES), b"")))
+        if size != member.file_size:
+            raise damaged(self.file)
 
     def ending_in(self, suffix: str) -> list[str]:
         names = (name for name in self.names if not name.startswith("__MACOSX"))

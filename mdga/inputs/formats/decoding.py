@@ -65,12 +65,13 @@ def _guess(data: bytes) -> tuple[str, str, list[str]]:
         name = "UTF-8 with some cp1252 letters"
         text = re.sub("[\udc80-\udcff]", _stray_letter, data.decode("utf-8-sig", "surrogateescape"))
     else:
-        encoding = _code_page(foreign)
+        encoding = _code_page(foreign, data[:_SAMPLE_BYTES])
         name, text = f"{encoding} ({CODE_PAGES[encoding]})", data.decode(encoding, "replace")
     example = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text[:_SAMPLE_BYTES])
     notice = (
         f"The encoding is not marked, and was read as {name}. "
-        f"If {quoted(example[0] if example else '')} looks wrong, choose another (--encoding NAME)."
+        f"If {quoted(example[0] if example else '')} looks wrong, choose the encoding "
+        "(--encoding NAME)."
     )
     return text.removeprefix("\ufeff"), name, [notice]
 
@@ -87,7 +88,7 @@ def _fits(data: bytes, encoding: str) -> bool:
     return True
 
 
-def _code_page(foreign: list[bytes]) -> str:
+def _code_page(foreign: list[bytes], data: bytes) -> str:
     """A table has too little prose for a detector alone, so plain signs are tried first."""
     sample = b" ".join(foreign)
     if len(re.findall(rb"[\x80-\xff]", sample)) <= len(re.findall(rb"[A-Za-z]", sample)) * 1.2 and (
@@ -98,8 +99,12 @@ def _code_page(foreign: list[bytes]) -> str:
         return "cp1250" if re.search(rb"[a-z][\xb3\xb9\xbf\x9f\x9d][a-z]", sample) else "cp1252"
     if _fits(sample, "cp1251") and all(_is_cyrillic_word(word) for word in foreign):
         return "cp1251"
-    if _fits(sample, "gb2312") and re.search(rb"(?:^| )(?:[^ ]{2})*?[\xc9-\xd7]", sample):
-        return "gb18030"  # Korean syllables never start with these bytes.
+    letters = set(re.findall(rb"[\x80-\xff].", sample, re.DOTALL))
+    is_spaced = re.search(rb"[\xa1-\xfe] [\xb0-\xc8]", data)
+    if (is_spaced or len(letters) > 12) and all(0xB0 <= a <= 0xC8 and b > 0xA0 for a, b in letters):
+        return "cp949"  # Korean keeps to these bytes, and half of Chinese lies beyond them.
+    if _fits(sample, "gb2312"):
+        return "gb18030"
     from charset_normalizer import from_bytes
 
     best = from_bytes(sample, cp_isolation=list(CODE_PAGES)).best()

@@ -10,7 +10,7 @@ from functools import partial
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from mdga.inputs.formats.archive import Archive, damaged
-from mdga.inputs.formats.workbook_xml import check_ods_size, survey_xlsx_sheet
+from mdga.inputs.formats.workbook_xml import Cells, survey_ods, survey_xlsx_sheet
 from mdga.inputs.sheet import Row, Sheet, cell_text, check_size
 from mdga.inputs.source import Source
 from mdga.model.errors import InputError
@@ -19,15 +19,15 @@ from mdga.model.errors import InputError
 def read_workbook(source: Source, archive: Archive | None) -> list[Sheet]:
     """Hidden sheets come last."""
     format_ = "xls" if not archive else "xlsx" if "xl/workbook.xml" in archive.names else "ods"
-    if archive and format_ == "ods":
-        check_ods_size(archive)
+    ods_errors = survey_ods(archive) if archive and format_ == "ods" else {}
+    xlsx = archive if format_ == "xlsx" else None
     with _damage_reported(source.name):
         book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
     sheets = []
     for tab in sorted(book.sheets_metadata, key=lambda t: t.visible != SheetVisibleEnum.Visible):
         if tab.typ == SheetTypeEnum.WorkSheet:
             sheet = Sheet(source.name, f"{format_} workbook", list, name=tab.name)
-            sheet.scan = partial(_rows, book, sheet, archive if format_ == "xlsx" else None)
+            sheet.scan = partial(_rows, book, sheet, xlsx, ods_errors.get(tab.name, {}))
             sheets.append(sheet)
     return sheets
 
@@ -42,9 +42,9 @@ def _damage_reported(file: str) -> Iterator[None]:
         raise damaged(file) from None
 
 
-def _rows(book: CalamineWorkbook, sheet: Sheet, xlsx: Archive | None) -> list[Row]:
+def _rows(book: CalamineWorkbook, sheet: Sheet, xlsx: Archive | None, errors: Cells) -> list[Row]:
     with _damage_reported(sheet.file):
-        unreadable = survey_xlsx_sheet(xlsx, sheet.name, sheet.title) if xlsx else {}
+        unreadable = survey_xlsx_sheet(xlsx, sheet.name, sheet.title) if xlsx else errors
         tab = book.get_sheet_by_name(sheet.name)
         last_row, last_column = tab.end or (0, 0)
         check_size(sheet.title, last_row + 1, last_column + 1)

@@ -7,17 +7,20 @@ from collections.abc import Mapping
 
 from mdga.inputs.cells.numbers import readings
 from mdga.inputs.cells.positions import looks_like_pair
-from mdga.inputs.cells.text import has_digit, key, words
+from mdga.inputs.cells.text import has_digit, key
+from mdga.inputs.cells.times import looks_like_time
 from mdga.inputs.faults import Question, listed, quoted
-from mdga.inputs.layout.headers import PARTIAL, meaning_of
+from mdga.inputs.layout.headers import PARTIAL, meaning_of, names_addresses
 from mdga.inputs.layout.layout import Layout
-from mdga.inputs.layout.vocabulary import ADDRESS_WORDS, LABELS, SPELLINGS
+from mdga.inputs.layout.vocabulary import LABELS, SPELLINGS
 from mdga.inputs.sheet import column_letter
 from mdga.model.errors import InputError
 
 POSITION_FIELDS = (("lon", "lat"), ("x", "y"), ("point",))
 _TEXT_FIELDS = ("id", "name", "type", "depot", "priority")
 _SAMPLE = 200
+_DOUBTFUL = 3  # From this rank on, a header could well mean something else.
+_EMPTY = 100  # Added to the rank of a column with nothing in it.
 
 
 def match_columns(layout: Layout, chosen: Mapping[str, str]) -> None:
@@ -35,6 +38,11 @@ def match_columns(layout: Layout, chosen: Mapping[str, str]) -> None:
         free = sorted((rank, column) for rank, column in ranked if column not in taken)
         if free and field not in chosen:
             layout.columns[field] = free[0][1]
+            if field in ("demand", "capacity") and free[0][0] % _EMPTY >= _DOUBTFUL:
+                layout.notices.append(
+                    f"{layout.label(free[0][1])} is taken for the {field}. If it is not, choose "
+                    f"the column (--column {layout.kind}.{field}=NAME)."
+                )
             rivals[field] = [column for rank, column in free if rank == free[0][0]]
     _keep_one_position(layout, chosen)
     for field, columns in rivals.items():
@@ -76,11 +84,17 @@ def _by_header(layout: Layout) -> dict[str, list[tuple[float, int]]]:
         elif field == "id" and rank > 0:
             ids = layout.cells(column)
             rank += 0 if all(ids) and len(set(ids)) == len(ids) else PARTIAL
+        elif field in ("earliest", "latest", "window") and rank >= 2:
+            if 2 * sum(map(looks_like_time, sample)) < len(sample):  # "From" may be an address.
+                continue
         elif field not in (*_TEXT_FIELDS, "point") and sample and not any(map(has_digit, sample)):
             is_certain = rank == 0 and field != "service"  # "Service" may be "Express".
             if not is_certain:
                 continue
-        candidates[field].append((rank if any(layout.cells(column)) else rank + 100, column))
+        candidates[field].append((rank if any(layout.cells(column)) else rank + _EMPTY, column))
+    names = sorted(candidates.get("name", ()))
+    if "id" not in candidates and len(names) > 1 and 1 <= names[1][0] < PARTIAL:
+        candidates["id"] = names[1:2]  # "Customer" beside "Name" holds the id.
     if not any(field in candidates for fields in POSITION_FIELDS for field in fields):
         candidates.update(_pair_columns(layout))
     return candidates
@@ -161,7 +175,7 @@ def _require_essentials(layout: Layout) -> None:
         return
     remedy = f"choose their columns (--column {kind}.lon=NAME --column {kind}.lat=NAME)."
     has_half = any(field in layout.columns for fields in POSITION_FIELDS for field in fields)
-    if not has_half and any(ADDRESS_WORDS.intersection(words(h)) for h in layout.headers):
+    if not has_half and names_addresses(layout.headers):
         raise InputError(
             f"{title} has addresses but no coordinates, and mdga does not look addresses up. "
             f"Add latitude and longitude with a geocoding service. If it has them, {remedy}"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mdga.inputs.cells.text import key, keys, plain, words
 from mdga.inputs.cells.units import LENGTH, LOAD, TIME, Unit, find_unit
-from mdga.inputs.layout.vocabulary import FILLERS, SPELLINGS
+from mdga.inputs.layout.vocabulary import ADDRESS_WORDS, FILLERS, SPELLINGS
 
 MEASURES = {
     "demand": LOAD,
@@ -67,7 +67,8 @@ def meaning_of(header: str, kind: str) -> Meaning | None:
     if kind == "customers" and len(bare) == 1 and unit and unit.name in ("kg", "t", "lb", "m³"):
         return Meaning("demand", 2)
     for field, telling in _TELLING_WORDS.items():
-        if field in SPELLINGS[kind] and telling.intersection(bare):
+        is_own = not _names_another_table(Meaning(field, PARTIAL), bare, kind)
+        if field in SPELLINGS[kind] and telling.intersection(bare) and is_own:
             return Meaning(field, PARTIAL)
     return None
 
@@ -78,11 +79,17 @@ def _names_another_table(meaning: Meaning, header_words: list[str], kind: str) -
     return meaning.field != "depot" and bool(others.get(kind, {"depot"}) & set(header_words))
 
 
+def names_addresses(headers: list[str]) -> bool:
+    return any(ADDRESS_WORDS.intersection(words(header)) or "地址" in header for header in headers)
+
+
 def header_unit(header: str) -> Unit | None:
     """The unit in brackets, or as the last word."""
     text = plain(header[:100])
     for part in (*_BRACKETS.findall(text), text):
         amount = re.split(r"/|\bper\b|\bpro\b", part)[0]  # "t/day" is tonnes.
-        if (parts := words(amount)) and (unit := find_unit(parts[-1])):
+        parts = words(amount)
+        is_scaled = len(parts) > 1 and parts[-2].endswith("00")  # "1000 kg" is not kilograms.
+        if parts and not is_scaled and (unit := find_unit(parts[-1])):
             return unit
     return None

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from mdga.inputs.faults import RowFault, quoted
+from mdga.inputs.faults import RowFault, listed, quoted
 from mdga.inputs.sheet import Row, Sheet, column_letter
 
 
@@ -29,6 +29,9 @@ class Layout:
     @property
     def row_word(self) -> str:
         return "feature" if self.sheet.features else "row"
+
+    def rows_text(self, numbers: list[int], most: int = 8) -> str:
+        return f"{self.row_word}{'s' * (len(numbers) > 1)} {listed(numbers, most)}"
 
     def cells(self, column: int) -> list[str]:
         return [cells[column] for cells in self.body]

@@ -33,8 +33,7 @@ def select_rows(layout: Layout, choices: Choices, shared: bool) -> None:
 
 def _tell(layout: Layout, numbers: list[int], what: str) -> None:
     if numbers:
-        plural = "s" * (len(numbers) > 1)
-        layout.notices.append(f"{what}: {layout.row_word}{plural} {listed(numbers)}.")
+        layout.notices.append(f"{what}: {layout.rows_text(numbers)}.")
 
 
 def _drop_footnotes(layout: Layout, position: list[int]) -> None:

@@ -9,6 +9,7 @@ from mdga.inputs.choices import Choices
 from mdga.inputs.faults import Question, listed, quoted
 from mdga.inputs.layout.columns import POSITION_FIELDS, match_columns
 from mdga.inputs.layout.header_row import cut_layout, find_header_row, known_fields
+from mdga.inputs.layout.headers import names_addresses
 from mdga.inputs.layout.rows import holds_both
 from mdga.inputs.layout.vocabulary import DEPOT_WORDS, TABLE_WORDS
 from mdga.inputs.sheet import Sheet
@@ -24,10 +25,12 @@ _SIGNS = {
 
 def kind_named(name: str) -> str | None:
     parts = set(words(name))
-    for kind, telling in TABLE_WORDS.items():
-        if parts & telling or any(word in name for word in telling if not word.isascii()):
-            return kind
-    return None
+    kinds = [
+        kind
+        for kind, telling in TABLE_WORDS.items()
+        if parts & telling or any(word in name for word in telling if not word.isascii())
+    ]
+    return kinds[0] if len(kinds) == 1 else None
 
 
 def choose_sheet(sheets: list[Sheet], kind: str, chosen: str | None) -> Sheet:
@@ -58,10 +61,10 @@ def _fit(sheet: Sheet, kind: str) -> tuple[bool, ...]:
     fields = _fields(sheet, kind)
     usable = _is_placed(fields) if kind != "vehicles" else bool(fields & _SIGNS[kind])
     signs = bool(fields & _SIGNS[kind])
-    return usable and named in (kind, None), named == kind, usable, signs, _has_rows(sheet)
+    return usable and named in (kind, None), named == kind, usable, signs, has_rows(sheet)
 
 
-def _has_rows(sheet: Sheet) -> bool:
+def has_rows(sheet: Sheet) -> bool:
     try:
         return sum(len(row) > 1 for row in sheet.rows) > 1 or (sheet.features and bool(sheet.rows))
     except InputError:  # An unrelated sheet may be too large without harm.
@@ -69,7 +72,7 @@ def _has_rows(sheet: Sheet) -> bool:
 
 
 def _fields(sheet: Sheet, kind: str) -> set[str]:
-    number = find_header_row(sheet, kind) if _has_rows(sheet) else 0
+    number = find_header_row(sheet, kind) if has_rows(sheet) else 0
     return known_fields(sheet.rows[number - 1], kind) if number else set()
 
 
@@ -93,12 +96,12 @@ def tables_in(sheets: list[Sheet]) -> list[str]:
         and (_is_matrix(sheet) if kind in MATRICES else len(_fields(sheet, kind)) > sheet.features)
     ]
     file_kind = kind_named(PurePath(sheets[0].file).stem)
-    found = []
+    found: list[str] = []
     for sheet in sheets:
         if kind_named(sheet.name) in MATRICES:
             continue
         if not sheet.features and _is_matrix(sheet):
-            found.append("durations" if file_kind == "durations" else "distances")
+            found += [file_kind] if file_kind in MATRICES else []
         elif _is_combined(sheet):
             found += ["depots", "customers"]
         elif not kind_named(sheet.name) and (kind := _kind_by_columns(sheet, file_kind)):
@@ -109,10 +112,16 @@ def tables_in(sheets: list[Sheet]) -> list[str]:
 def _kind_by_columns(sheet: Sheet, file_kind: str | None) -> str | None:
     fields = {kind: _fields(sheet, kind) for kind in _SIGNS}
     placed = _is_placed(fields["customers"])
-    if placed and file_kind in ("depots", "customers"):
+    if file_kind in fields and (placed or fields[file_kind] & _SIGNS[file_kind]):
         return file_kind
-    kinds = ["customers", "depots"] if placed else ["vehicles"]
+    has_addresses = not placed and _has_addresses(sheet)
+    kinds = ["customers", "depots"] if placed or has_addresses else ["vehicles"]
     return next((kind for kind in kinds if fields[kind] & _SIGNS[kind]), None)
+
+
+def _has_addresses(sheet: Sheet) -> bool:
+    number = find_header_row(sheet, "customers") if has_rows(sheet) else 0
+    return bool(number) and names_addresses(sheet.rows[number - 1])
 
 
 def _is_combined(sheet: Sheet) -> bool:

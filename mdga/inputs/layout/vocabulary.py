@@ -76,7 +76,8 @@ SPELLINGS = {
             kapsama cakupan 覆盖范围""",
     },
     "vehicles": {
-        "id": """id | vehicleid vehicletype type name vehicle truck fahrzeug fahrzeugtyp véhicule
+        "id": """id | vehicleid vehicleno vehiclenumber vehiclenr vehicletype
+            type name vehicle truck fahrzeug fahrzeugtyp véhicule
             vehículo veículo tipo typ araç araçtipi kendaraan jenis 车型 车辆 编号 名称 code codigo
             kod kode nom nombre nome nama plate kennzeichen placa plaka 车牌""",
         "depot": _DEPOT + " | base home standort",
@@ -111,7 +112,9 @@ VEHICLE_WORDS = keys(
 )
 TABLE_WORDS = {
     "distances": keys("distances distance entfernungen distancias mesafe mesafeler jarak 距离"),
-    "durations": keys("durations duration times fahrzeiten durées tiempos tempos süreler durasi"),
+    "durations": keys(
+        "durations duration time times minutes fahrzeiten durées tiempos tempos süreler durasi 时间"
+    ),
     "vehicles": VEHICLE_WORDS,
     "depots": DEPOT_WORDS,
     "customers": CUSTOMER_WORDS,
@@ -123,7 +126,7 @@ FILLERS = (DEPOT_WORDS | CUSTOMER_WORDS | VEHICLE_WORDS) | keys(
 )
 ADDRESS_WORDS = keys(
     """address street postcode zip city town adresse anschrift straße plz ort rue ville dirección
-    calle ciudad endereço cidade cep adres alamat kota 地址"""
+    calle ciudad endereço cidade cep adres alamat kota"""
 )
 TOTAL_WORDS = keys(
     """total totals subtotal sum summe gesamt gesamtsumme zwischensumme somme totaux suma totales

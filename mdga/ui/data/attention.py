@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-
 import streamlit as st
 
 from mdga.inputs import without_flags
-from mdga.inputs.faults import Question, RowFault, counted
+from mdga.inputs.faults import Question, counted
+from mdga.inputs.layout.layout import Layout
 from mdga.inputs.review import needs_attention
 from mdga.inputs.sheet import column_letter
 from mdga.inputs.table import Table
@@ -73,18 +72,16 @@ def _removals(intake: Intake, kinds: list[str]) -> None:
 
 
 def _bad_rows(intake: Intake, table: Table) -> None:
-    by_row: dict[int, list[RowFault]] = defaultdict(list)
-    for fault in table.faults:
-        by_row[fault.row].append(fault)
-    rows = counted(len(by_row), "row")
+    bad = {fault.row for fault in table.faults}
+    rows = counted(len(bad), "row")
     with st.container(border=True):
         st.markdown(
             f":red[:material/error:] **{rows} of {plain(table.title)} cannot be used yet.** "
             "Double-click a cell to mend it, or leave the row out. Your file is not changed."
         )
-        _mending_grid(intake, table, by_row)
+        _mending_grid(intake, table)
         choices = table.choices
-        remedies = {f"Leave out {rows}": {"skipped_rows": choices.skipped_rows.union(by_row)}}
+        remedies = {f"Leave out {rows}": {"skipped_rows": choices.skipped_rows.union(bad)}}
         if swapped := {fault.row for fault in table.faults if fault.swapped}:
             label = f"Swap latitude and longitude in {counted(len(swapped), 'row')}"
             remedies[label] = {"swapped_rows": choices.swapped_rows ^ swapped}
@@ -98,19 +95,18 @@ def _bad_rows(intake: Intake, table: Table) -> None:
                 st.button("The positions are right", key, on_click=intake.choose, args=arguments)
 
 
-def _mending_grid(intake: Intake, table: Table, by_row: dict[int, list[RowFault]]) -> None:
+def _mending_grid(intake: Intake, table: Table) -> None:
     layout = table.layout
     assert layout
     cells = dict(zip(layout.numbers, layout.body, strict=True))
     faulty = [fault.column for fault in table.faults if fault.column is not None]
+    position = [layout.columns[f] for f in ("lon", "lat", "x", "y") if f in layout.columns]
+    faulty += position if set(position) & set(faulty) else []
     first = [layout.columns[field] for field in ("id",) if field in layout.columns]
     order = [*first, *sorted(faulty), *sorted(layout.columns.values()), *range(len(layout.headers))]
     columns = list(dict.fromkeys(order))[:_MOST_COLUMNS]
-    numbers, key = list(by_row), f"data.mend.{table.kind}.{intake.version}"
-
-    def explain(fault: RowFault) -> str:
-        where = "" if fault.column is None else layout.label(fault.column).strip("“”") + ": "
-        return where + without_flags(fault.message)
+    numbers = [fault.row for fault in table.faults]
+    key = f"data.mend.{table.kind}.{intake.version}"
 
     def apply() -> None:
         edits, skipped = {}, set(table.choices.skipped_rows)
@@ -124,18 +120,24 @@ def _mending_grid(intake: Intake, table: Table, by_row: dict[int, list[RowFault]
     st.data_editor(
         {
             "row": numbers,
-            "fault": [" ".join(map(explain, faults)) for faults in by_row.values()],
+            "column": [_header(layout, fault.column) for fault in table.faults],
+            "fault": [without_flags(fault.message) for fault in table.faults],
             "skip": [False] * len(numbers),
             **{f"c{c}": [str(cells[number][c]) for number in numbers] for c in columns},
         },
         column_config={
             "row": config.NumberColumn(layout.row_word.capitalize(), width=60, format="%d"),
-            "fault": config.TextColumn("What is wrong", width=620),
-            "skip": config.CheckboxColumn("Leave out", width=85),
-            **{f"c{c}": config.TextColumn(layout.headers[c] or column_letter(c)) for c in columns},
+            "column": config.TextColumn("Column"),
+            "fault": config.TextColumn("What is wrong", width=590),
+            "skip": config.CheckboxColumn("Leave out", width=95),
+            **{f"c{c}": config.TextColumn(_header(layout, c)) for c in columns},
         },
-        disabled=["row", "fault"],
+        disabled=["row", "column", "fault"],
         hide_index=True,
         key=key,
         on_change=apply,
     )
+
+
+def _header(layout: Layout, column: int | None) -> str:
+    return "" if column is None else layout.headers[column] or column_letter(column)

@@ -74,7 +74,7 @@ def _column(name: str, dataset: Dataset) -> Any:
         return st.column_config.SelectboxColumn(label, options=[d.id for d in dataset.depots])
     if name in _TEXTS:
         return st.column_config.TextColumn(label)
-    return st.column_config.NumberColumn(label, format="plain")
+    return st.column_config.NumberColumn(label, format="%.10g")
 
 
 def _grid(work: Workspace, dataset: Dataset, kind: str) -> None:

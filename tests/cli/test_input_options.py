@@ -1,0 +1,36 @@
+import argparse
+
+import pytest
+
+from mdga.cli.input_options import add_input_options, read_inputs
+from mdga.model.errors import InputError
+from tests.inputs.files import DEPOTS, rows_of
+
+ODD = "Week 12;;;\nWho;A1;A2;Mass\nK1;52.3;4.8;1.250\nK2;52.1;4.6;7\nK3;52.2;4.7;\n"
+
+
+def run(tmp_path, flags):
+    (tmp_path / "d.csv").write_text(DEPOTS)
+    (tmp_path / "c.csv").write_text(ODD)
+    parser = argparse.ArgumentParser()
+    add_input_options(parser)
+    files = ["--depots", str(tmp_path / "d.csv"), "--customers", str(tmp_path / "c.csv")]
+    return read_inputs(parser.parse_args([*files, *flags.split()]))
+
+
+def test_flags_settle_an_odd_file(tmp_path):
+    reading = run(
+        tmp_path,
+        "--header-row customers=2 --column customers.id=Who --column customers.lon=A1 "
+        "--column customers.lat=C --column customers.demand=mass --swap customers "
+        "--decimal customers=comma --skip-rows customers=4 --skip-bad-rows",
+    )
+    assert rows_of(reading) == [["K1", 4.8, 52.3, 1250]]
+
+
+@pytest.mark.parametrize(
+    "flags", ["--decimal dot", "--column demand", "--swap all", "--skip-rows 4", "--data x"]
+)
+def test_a_wrong_flag_is_explained(tmp_path, flags):
+    with pytest.raises(InputError, match=flags.split()[0]):
+        run(tmp_path, flags)

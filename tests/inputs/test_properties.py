@@ -1,0 +1,63 @@
+import csv
+import io
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mdga.inputs import parse_time, validate
+from mdga.model.clock import clock_text
+from mdga.model.errors import InputError
+from tests.inputs.files import DEPOTS, read
+from tests.inputs.test_formats import SAME_TABLE
+
+RICH = (
+    "id,name,lon,lat,demand [kg],service,earliest,latest,priority,depot\n"
+    'A,"x, y",4.8,52.3,1.5,10,2025-03-22 08:00,2025-03-22 12:00,1,D1\nB,z,4.6,52°6\'N,2,,,900,,\n'
+)
+FRAGMENTS = [*"\",;\n\t-.:0e°'/ ", "1e999", "\0", "99999", "é", "nan", "²", "٣"]
+
+
+@given(
+    st.lists(st.integers(0, 10**8), min_size=1, max_size=6),
+    st.sampled_from([(",", "."), (".", ","), (" ", ","), ("", "."), ("", ",")]),
+    st.sampled_from(",;\t"),
+    st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]),
+)
+def test_any_locale_gives_the_same_demands(cents, marks, separator, encoding):
+    local = str.maketrans(dict(zip(",.", marks, strict=True)))
+    rows = [[f"{n:,.2f}".translate(local) for n in (5.25, 52.5, c / 100)] for c in cents]
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator).writerows([["lon", "lat", "demand"], *rows])
+    customers = read(text.getvalue().encode(encoding)).dataset.customers
+    assert [customer.demand for customer in customers] == [c / 100 for c in cents]
+
+
+@given(st.integers(0, 10_000))
+def test_a_time_reads_back_as_it_is_shown(minutes):
+    assert parse_time(clock_text(minutes)) == minutes
+
+
+@pytest.mark.parametrize("form", ["rich", "depots", "matrix", "geojson", "kml", "xlsx", "ods"])
+def test_a_damaged_file_gives_valid_data_or_a_message(form):
+    matrix = "id,D1,D2,A,B\nD1,0,1,2,3\nD2,1.5,0,2,3\nA,1,2,0,x\nB,1,2,3,0\n"
+    original = {"rich": RICH, "depots": DEPOTS, "matrix": matrix, **SAME_TABLE}[form]
+    original = getattr(original, "data", original)
+    chance, refused = random.Random(1), 0
+    for _ in range(150):
+        data = bytearray(original.encode() if isinstance(original, str) else original)
+        for _ in range(chance.randint(1, 4)):
+            start = chance.randrange(len(data))
+            data[start : start + chance.choice([0, 1, 8])] = chance.choice(FRAGMENTS).encode()
+        files = {
+            "depots": {"depots": bytes(data)},
+            "matrix": {"customers": RICH, "others": {"distances": bytes(data)}},
+        }.get(form, {"customers": bytes(data)})
+        try:
+            dataset = read(**files).dataset
+        except InputError:
+            refused += 1
+        else:
+            validate(dataset)
+    assert refused > 0
