@@ -17,7 +17,7 @@ _HERE = Path(__file__).parent
 
 def run_app() -> None:
     page = navigate()
-    st.set_page_config(f"{page.title} · mdga", _HERE / "icon.svg", layout="wide")
+    st.set_page_config(f"{page.title} · mdga")
     st.logo(str(_HERE / "logo.svg"), size="large")
     st.html(_HERE / "style.css")
     compile_in_background()

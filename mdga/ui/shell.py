@@ -6,6 +6,7 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from pathlib import Path
 from typing import NamedTuple, NoReturn
 
 import streamlit as st
@@ -40,6 +41,8 @@ _log = logging.getLogger(__name__)
 
 def navigate() -> st.Page:
     """Draw the navigation, and return the page that was asked for."""
+    # First, or the browser would fetch a page's icon from the internet to show on its tab.
+    st.set_page_config(page_icon=Path(__file__).with_name("icon.svg"), layout="wide")
     pages = [
         st.Page(
             f"pages/{name}.py",

@@ -27,7 +27,10 @@ def show_table(
     """`colours` has one for each row. `on_choose` gets a row's index, or None for no row."""
     rows = [*table.rows, table.total] if table.total and len(table.rows) > 1 else table.rows
     cells = replace(table, rows=rows).for_display()
-    config = {column.heading: _look(column, cells[column.heading]) for column in table.columns}
+    config = {
+        column.heading: _look(column, decimals)
+        for column, decimals in zip(table.columns, table.decimals(), strict=True)
+    }
     if colours is not None:
         swatches = [_swatch(colour) for colour in colours]
         cells = {_SWATCH: swatches + [_swatch("none")] * (len(rows) - len(swatches)), **cells}
@@ -71,25 +74,16 @@ def _choosing(
     return {"on_select": on_select, "selection_mode": ["single-row", "single-cell"]}
 
 
-def _look(column: Column, cells: list[Any]) -> Any:
+def _look(column: Column, decimals: int) -> Any:
     if column.kind == "share":
         return st.column_config.ProgressColumn(
             column.label, format="%.0f%%", min_value=0, max_value=100, color="primary"
         )
     if column.kind == "number":
-        return st.column_config.NumberColumn(format=f"%,.{_decimals(cells)}f")
+        return st.column_config.NumberColumn(format=f"%,.{decimals}f")
     if column.kind == "count":
         return st.column_config.NumberColumn(format="%,d")
     return st.column_config.TextColumn()
-
-
-def _decimals(cells: list[float | None]) -> int:
-    """The same for a whole column, so that its digits line up."""
-    values = [abs(cell) for cell in cells if cell]
-    largest = max(values, default=0)
-    most = 0 if largest >= 100_000 else 1 if largest >= 1000 else 2 if largest >= 10 else 4
-    exact = (d for d in range(most) if all(abs(round(v, d) - v) < 1e-9 for v in values))
-    return next(exact, 3 if most == 4 and largest >= 0.1 else most)
 
 
 def _swatch(colour: str) -> str:

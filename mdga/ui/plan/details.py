@@ -20,7 +20,6 @@ from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
 
 _NOT_SHOWN = {"route", "depot", "vehicle", "lon", "lat", "x", "y"}
-_SERVICE_TIMES = ("service_start", "departure")
 _SAID_ABOVE = ("Note", "Broken limit")
 
 
@@ -79,14 +78,14 @@ def _stops(result: Result, focus: Focus) -> None:
     )
     table = stop_table(result, shown).without_blank_columns()
     if not has_times(result.dataset):  # Then all three times are the same.
-        table = table.only(c.key for c in table.columns if c.key not in _SERVICE_TIMES)
+        table = table.without("service_start", "departure")
     _customer_rows(table, "stop_table", focus)
 
 
 def _customer_rows(table: Table, key: str, focus: Focus) -> None:
     ids = [record["customer"] for record in table.only(["customer"]).records()]
     show_table(
-        table.without_blank_columns().only(c.key for c in table.columns if c.key not in _NOT_SHOWN),
+        table.without_blank_columns().without(*_NOT_SHOWN),
         key=key,
         chosen=ids.index(focus.customer) if focus.customer in ids else None,
         on_choose=lambda row: focus.on_customer(None if row is None else ids[row]),
