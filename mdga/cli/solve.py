@@ -11,7 +11,7 @@ from mdga.cli.interrupts import stop_on_interrupt
 from mdga.cli.output_folder import require_writable
 from mdga.cli.progress import ProgressBar
 from mdga.cli.settings_options import solver_settings
-from mdga.cli.summary import finding_lines, plan_lines, problem_lines
+from mdga.cli.summary import finding_lines, notice_lines, plan_lines, problem_lines
 from mdga.cli.terminal import say
 from mdga.exports import write_exports
 from mdga.planning import solve
@@ -24,14 +24,13 @@ _FILE_FLAGS = ("data", "depots", "customers", "vehicles", "distances", "duration
 def run(args: argparse.Namespace) -> int:
     folder = require_writable(args.out, (getattr(args, flag) for flag in _FILE_FLAGS))
     reading = read_inputs(args)
-    for notice in reading.notices:
-        say(f"Note: {notice}")
+    say(*notice_lines(reading))
     settings = solver_settings(args, reading.dataset)
     with stop_on_interrupt() as stopped, closing(ProgressBar()) as bar:
         try:
             with open_prepared(reading.dataset, settings, args.roads, bar, stopped) as prepared:
                 bar.close()
-                say("\n".join([*problem_lines(prepared), *finding_lines(prepared)]))
+                say(*problem_lines(prepared), *finding_lines(prepared))
                 plan = solve(prepared, bar, stopped)
         except RoadsStopped:
             raise KeyboardInterrupt from None
@@ -40,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
             if not plan.routes:
                 raise KeyboardInterrupt
             say("Stopped early. This is the best plan so far.")
-        say("\n".join(plan_lines(prepared, plan)))
+        say(*plan_lines(prepared, plan))
         written = write_exports(prepared.result(plan), folder)
     say(f"Wrote to {folder}: {', '.join(path.name for path in written)}")
     return status.INCOMPLETE if plan.unserved else status.COMPLETE

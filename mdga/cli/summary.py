@@ -6,11 +6,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mdga.inputs import Reading
 from mdga.model.plan import Plan
 from mdga.planning import Prepared
 from mdga.planning.wording import amount, counted
 
 _MOST_UNSERVED_SHOWN = 10
+
+
+def notice_lines(reading: Reading) -> Iterator[str]:
+    return (f"Note: {notice}" for notice in reading.notices)
 
 
 def problem_lines(prepared: Prepared) -> Iterator[str]:

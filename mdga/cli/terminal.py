@@ -16,8 +16,9 @@ def inert(text: str) -> str:
     return _ACTIVE.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
-def say(text: str) -> None:
-    _write(text, sys.stdout)
+def say(*lines: str) -> None:
+    for line in lines:
+        _write(line, sys.stdout)
 
 
 def warn(text: str) -> None:

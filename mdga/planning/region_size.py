@@ -13,10 +13,12 @@ from mdga.model.travel import Floats
 from mdga.planning.assignment import pack, priced_distances
 from mdga.planning.shortage import shortages, shortfall, supplies
 from mdga.planning.trial_routes import fleet_can_serve
-from mdga.planning.trips import Trips
+from mdga.planning.trips import Obstacle, Trips
 
-# Good routes reach past the nearest depots' shares, to pick up whoever is on their way.
-MARGIN = 1.5
+# Good routes reach past an assignment's shares, to pick up whoever is on their way. With few
+# customers to a depot, single large orders decide the plan, and it reaches farther still.
+_MARGIN = 1.2
+_MARGIN_FOR_FEW = 4.0  # Divided by the customers for each depot.
 _GROWTH = 1.1
 
 
@@ -36,11 +38,12 @@ class RegionSizer:
 
         Otherwise the limits are tight, and the regions must rule nothing out.
         """
-        if not len(self.servable) or self._least_shortfall:
+        if not len(self.servable) or self._least_shortfall or self._needs_a_way_round:
             return self._unlimited
         nearest = self._priced.argmin(axis=0)
         reach = self.useful[nearest, np.arange(len(nearest))].max()
-        size, homes = self._pack_from(max(float(round_up(MARGIN * reach)), self._covering))
+        margin = _MARGIN + _MARGIN_FOR_FEW * len(self.supply) / len(self.servable)
+        size, homes = self._pack_from(max(float(round_up(margin * reach)), self._covering))
         if homes is None or size == self._unlimited:
             return self._unlimited
         return size if fleet_can_serve(self.trips, self.servable, homes) else self._unlimited
@@ -69,10 +72,19 @@ class RegionSizer:
     @cached_property
     def _unlimited(self) -> float:
         """Rules out no depot that could serve a customer."""
+        return max(self._covering, _largest(self.needed if self._has_matrix else self.useful))
+
+    @property
+    def _has_matrix(self) -> bool:
+        """In a matrix, the way past other stops can be better than the direct one."""
         travel = self.trips.problem.travel
-        # In a matrix, the way past other stops can be shorter than the direct one.
-        direct_is_best = travel.distances is None and travel.durations is None
-        return max(self._covering, _largest(self.useful if direct_is_best else self.needed))
+        return travel.distances is not None or travel.durations is not None
+
+    @property
+    def _needs_a_way_round(self) -> bool:
+        nearest_miss = self.trips.obstacles.max(axis=0)
+        by_travel = (nearest_miss >= Obstacle.NO_WAY) & (nearest_miss < Obstacle.NONE)
+        return self._has_matrix and bool(by_travel.any())
 
     @cached_property
     def _least_shortfall(self) -> float:

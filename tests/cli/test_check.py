@@ -41,3 +41,9 @@ def test_a_files_text_cannot_command_the_terminal(desk):
     assert "\u202e" not in outcome.out
     for flags in (["--coverage", "\x1b[2J"], ["--\x1b[2J"]):
         assert "\\x1b[2J" in desk.check(*flags).err
+
+
+def test_an_assumption_is_shown(desk):
+    desk.write("customers.csv", "id,x,y\nA,1,0\n")
+    notes = [line for line in desk.check().out.splitlines() if line.startswith("Note:")]
+    assert any("demand" in note for note in notes)

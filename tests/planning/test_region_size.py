@@ -48,6 +48,12 @@ def test_regions_follow_the_matrix_where_it_disagrees_with_the_map():
     assert reaches_far([NEAR, FAR], LOCALS[:1], distances=across_a_river)
 
 
+def test_regions_allow_a_customer_that_is_reached_only_by_way_of_another():
+    values = np.array([[0, 1, 3, inf], [1, 0, 97, inf], [3, 97, 0, 1], [inf, 5, inf, 0]])
+    one_way = Matrix(("near", "far", "A", "B"), values)
+    assert prepared_for([NEAR, FAR], LOCALS, distances=one_way).coverage.covered.all()
+
+
 def test_whole_orders_need_more_than_the_flow_says():
     depots = [Depot("near", 0, 0, 3), FAR, Depot("next", 1, 0, 3)]
     customers = [*LOCALS, Customer("C", 0, 1, 2)]
