@@ -8,12 +8,14 @@ from playwright.sync_api import expect
 from mdga.exports.report import report_html
 from mdga.maps import Highlight, draw_map
 from mdga.maps.colours import PALETTE
+from mdga.model.plan import Route
 from mdga.model.tables import Customer
 from tests.browser.driver import offline_window
 from tests.exports.planned import (
     AWKWARD_TEXTS,
     named_result,
     pacific_result,
+    result_of,
     street_result,
     tiny_result,
 )
@@ -126,6 +128,30 @@ def test_clicks_step_through_the_orders_at_one_address(show):
     for spot in (x, y), (x, y), (x, y), (x + 200, y):
         page.mouse.click(*spot)
     assert page.evaluate("names") == ["C", "C2", "C", None]
+
+
+def test_each_order_at_one_address_gets_its_own_number(show):
+    dataset = tiny_result().dataset
+    dataset = replace(dataset, customers=(*dataset.customers[2:3], Customer("C2", 20, 5)))
+    page = show(plan_map(result_of(dataset, [Route("D2", None, ("C", "C2"))])))
+    second = page.evaluate(
+        "mdga.view.frame.badges.filter(({text}) => text == 2).map(({x, y}) => [x, y])"
+    )
+    page.mouse.move(*second[0])
+    expect(page.locator(".mdga-tip strong")).to_have_text("C2")
+
+
+@pytest.mark.parametrize("width", [420, 700, 1366])
+def test_the_legend_hides_no_point(show, width):
+    page = show(plan_map(tiny_result()))
+    page.set_viewport_size({"width": width, "height": 500})
+    page.wait_for_function(f"mdga.view.frame.screen.width === {width}")
+    page.evaluate(PAINTED)
+    for customer in range(4):
+        on_top = page.evaluate(
+            "([x, y]) => document.elementFromPoint(x, y).className", spot_of(page, customer)
+        )
+        assert "mdga-map" in on_top
 
 
 def test_the_map_follows_the_theme(show):

@@ -2,8 +2,11 @@
 
 const mapFrame = document.getElementById("map");
 const crs = scene.geographic ? L.CRS.EPSG3857 : L.CRS.Simple;
+const map = L.map(mapFrame, { crs, center: [0, 0], zoom: 1, scrollWheelZoom: false });
 // The file asks the internet for nothing until its reader switches the streets on.
-mdga.show(L.map(mapFrame, { crs, center: [0, 0], zoom: 1 }), scene, { streets: false });
+mdga.show(map, scene, { streets: false });
+// Until the map is clicked, the wheel scrolls the page.
+map.on("focus", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
 
 function choose(row) {
   const again = row.classList.contains("chosen");

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import cos, radians
+from math import cos, hypot, radians
 
 import numpy as np
 
@@ -50,7 +50,7 @@ def _stop_marks(stops: list[list[float]], depot_x: float, depot_y: float) -> str
     """A number for each stop that has room, and a dot for the others."""
     taken, dots, badges = [(depot_x, depot_y)], [], []
     for number, (x, y) in enumerate(stops, 1):
-        if any(abs(x - left) < 2 * _BADGE > abs(y - top) for left, top in reversed(taken)):
+        if any(hypot(x - left, y - top) < 2 * _BADGE for left, top in reversed(taken)):
             dots.append(f'<circle class="dot" cx="{x}" cy="{y}" r="2.5"/>')
         else:
             taken.append((x, y))

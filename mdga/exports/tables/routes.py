@@ -13,6 +13,11 @@ from mdga.model.plan import PlannedRoute
 if TYPE_CHECKING:
     from mdga.planning import Result
 
+WHICH_ROUTE = (
+    Column("route", "Route", "count"),
+    Column("depot", "Depot"),
+    Column("vehicle", "Vehicle"),
+)
 COST_KEYS = ("distance", "loaded_cost", "return_cost", "fixed_cost", "cost")
 
 
@@ -24,9 +29,7 @@ def route_table(result: Result) -> Table:
     """A row for each of the plan's routes, in order. They are numbered from 1."""
     units = result_units(result)
     columns = (
-        Column("route", "Route", "count"),
-        Column("depot", "Depot"),
-        Column("vehicle", "Vehicle"),
+        *WHICH_ROUTE,
         Column("stop_count", "Stops", "count"),
         Column("load", "Load", "number", units.load),
         Column("vehicle_use", "Vehicle use", "share", "%"),

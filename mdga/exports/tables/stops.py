@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from mdga.exports.tables.routes import result_units
+from mdga.exports.tables.routes import WHICH_ROUTE, result_units
 from mdga.exports.tables.table import Column, Row, Table, finite
 from mdga.model.plan import Visit
 from mdga.model.tables import Customer
@@ -20,9 +20,7 @@ def stop_table(result: Result, route: int | None = None) -> Table:
     """The stops in driving order: of every route, or of the one at this index."""
     units = result_units(result)
     columns = (
-        Column("route", "Route", "count"),
-        Column("depot", "Depot"),
-        Column("vehicle", "Vehicle"),
+        *WHICH_ROUTE,
         Column("stop", "Stop", "count"),
         Column("customer", "Customer"),
         Column("name", "Name"),

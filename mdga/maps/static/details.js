@@ -28,13 +28,16 @@ function nearestLeg(legs, spot) {
 }
 
 function customersAt(frame, spot) {
+  const isUnder = ({ x, y, stop }) => stop && Math.hypot(x - spot.x, y - spot.y) <= BADGE_RADIUS;
+  const movedNumber = frame.badges.find(isUnder);
+  if (movedNumber) return { indices: [movedNumber.customer], distance: 0 };
   return nearestPoints(frame.customers, frame.shown, spot);
 }
 
 function detailsAt(frame, spot) {
   const customers = customersAt(frame, spot);
   const depots = nearestPoints(frame.depots, frame.screen.visible(frame.depots), spot);
-  if (depots.indices.length && depots.distance <= customers.distance + 4) {
+  if (depots.indices.length && depots.distance < customers.distance) {
     return depotDetails(frame, depots.indices[0]);
   }
   if (customers.indices.length) return customerDetails(frame, customers.indices);
@@ -120,7 +123,8 @@ function followPointer(map, currentFrame) {
     tip.replaceChildren(...details);
     tip.hidden = false;
     container.classList.toggle("mdga-pointing", customersAt(frame, spot).indices.length > 0);
-    const beside = (at, size, room) => Math.max(4, at + size + 18 > room ? at - size - 14 : at + 14);
+    const beside = (at, size, room) =>
+      Math.max(4, at + size + 18 > room ? at - size - 14 : at + 14);
     tip.style.left = `${beside(spot.x, tip.offsetWidth, frame.screen.width)}px`;
     tip.style.top = `${beside(spot.y, tip.offsetHeight, frame.screen.height)}px`;
   };

@@ -6,26 +6,45 @@ function control(position, node) {
   return Object.assign(L.control({ position }), { onAdd: () => node });
 }
 
+function addLegend(map) {
+  const legend = element("details", "mdga-legend");
+  const folded = new Memory("legend folded");
+  legend.open = !(folded.read() ?? false);
+  legend.addEventListener("click", ({ target }) => {
+    if (target.closest("summary")) folded.write(legend.open);
+  });
+  control("topright", legend).addTo(map);
+  return legend;
+}
+
+// A panel at the side of a wide map, and a strip under any other. Returns the pixels it takes.
+function placeLegend(map, legend) {
+  const [container, size] = [map.getContainer(), map.getSize()];
+  const isStrip = legend.open && size.x < 1.45 * size.y;
+  container.classList.toggle("mdga-strip", isStrip);
+  const bottom = isStrip ? legend.offsetHeight : 0;
+  container.style.setProperty("--strip-height", `${bottom}px`);
+  return { bottom, right: legend.open && !isStrip ? legend.offsetWidth : 0 };
+}
+
 // Each entry is a text and a function that draws its sign around (13, 9). A caption has none.
-function legendEntries({ scene, layout, theme, focus }) {
+function legendEntries({ scene, layout, theme }) {
   const counted = (text, count) => (count ? `${text} (${numberText(count)})` : null);
   const dot = (pen) => drawDot(pen, 13, 9, 4.5, theme.muted, theme.paper);
   const cross = (pen) => drawCross(pen, 13, 9, 4.5, theme);
-  const ring = [focus.customers.size && "Highlighted", (pen) => drawRing(pen, 13, 9, 7, theme)];
   if (scene.plan) {
     const unserved = [counted("Not served", layout.unserved.size), cross];
-    return [...(layout.routes.length ? routeEntries(scene, layout, theme) : []), unserved, ring];
+    return [...(layout.routes.length ? routeEntries(scene, layout, theme) : []), unserved];
   }
-  if (!scene.coverage) return [[counted("Customers", scene.customers.id.length), dot], ring];
+  if (!scene.coverage) return [[counted("Customers", scene.customers.id.length), dot]];
   const having = (test) => layout.options.filter((depots) => test(depots.length)).length;
   const diamond = (pen) => drawDiamond(pen, 13, 9, 4.5, theme);
   return [
-    ["Customers covered by", null],
+    ["Customers covered by:", null],
     [counted("One depot", having((count) => count === 1)), dot],
     [counted("Several depots", having((count) => count > 1)), diamond],
     [counted("No depot", having((count) => count === 0)), cross],
     [layout.overlaps.length && "Regions overlap", (pen) => drawOverlapSign(pen, theme)],
-    ring,
   ];
 }
 
@@ -66,7 +85,9 @@ function fillLegend(legend, view, switches, onSwitch) {
   const depots = scene.depots.colour.map((colour, depot) =>
     legendRow(shortName(scene.depots, depot), (pen) => drawDepotSign(pen, 13, 9, 6, colour, theme)),
   );
-  const signs = legendEntries(view).flatMap(([text, sign]) => (text ? [legendRow(text, sign)] : []));
+  const signs = legendEntries(view)
+    .filter(([text]) => text)
+    .map(([text, sign]) => legendRow(text, sign));
   const boxes = Object.entries(switches).map(([label, state]) => {
     const box = Object.assign(element("input"), { type: "checkbox", checked: state.on });
     box.addEventListener("change", () => onSwitch(Object.assign(state, { on: box.checked })));

@@ -2,6 +2,8 @@
 
 const BADGE_RADIUS = 8;
 const MOST_BADGES = 500;
+const FEW_BADGES = 80; // Up to here, a number with no room on its stop stands beside it.
+const BESIDE = [[0, -17], [0, 17], [17, 0], [-17, 0], [17, -17], [-17, 17], [17, 17], [-17, -17]];
 
 // Marks shrink as more of them share the screen.
 function markRadius(screen, count) {
@@ -37,17 +39,27 @@ function chooseBadges(frame, customers) {
     const { route, position } = frame.layout.visits.get(customer);
     const [x, y] = pointAt(frame.customers, customer);
     const text = String(position + 1);
-    return { x, y, route, position, text, half: BADGE_RADIUS + 2.5 * Math.max(text.length - 2, 0) };
+    const half = BADGE_RADIUS + 2.5 * Math.max(text.length - 2, 0);
+    return { x, y, customer, route, position, text, half };
   });
   badges.sort((one, other) => one.position - other.position);
   const fitsIn = (room) => (badge) => room.claim(badge.x, badge.y, badge.half, BADGE_RADIUS);
-  const fitting = badges.filter(fitsIn(new Room()));
-  const readable = fitting.length >= badges.length * 0.6 || badges.length <= 60;
-  return readable ? fitting.filter(fitsIn(frame.room)) : [];
+  const few = badges.length <= FEW_BADGES;
+  if (!few && badges.filter(fitsIn(new Room())).length < badges.length * 0.6) return [];
+  const [placed, crowded] = parted(badges, fitsIn(frame.room));
+  const beside = (badge) =>
+    BESIDE.map(([x, y]) => ({ ...badge, x: badge.x + x, y: badge.y + y, stop: badge }));
+  const moved = few ? crowded.flatMap((badge) => beside(badge).find(fitsIn(frame.room)) ?? []) : [];
+  return [...moved, ...placed];
 }
 
 function drawBadges({ pen, theme }, badges) {
   Object.assign(pen, { font: `600 9.5px ${FONT}`, textAlign: "center" });
+  for (const { x, y, route, stop } of badges.filter((badge) => badge.stop)) {
+    pen.beginPath();
+    trace(pen, [x, y, stop.x, stop.y]);
+    strokePath(pen, route.colour, 1);
+  }
   for (const { x, y, route, text, half } of badges) {
     pen.beginPath();
     pen.roundRect(x - half + 1, y - BADGE_RADIUS + 1, 2 * half - 2, 2 * BADGE_RADIUS - 2, 99);
@@ -87,7 +99,8 @@ function placeDepotNames(frame) {
 function customersNear({ customers, shown }, x, y, across, down) {
   if (shown.length > 2000) return 0;
   const near = (customer) =>
-    Math.abs(customers[2 * customer] - x) < across && Math.abs(customers[2 * customer + 1] - y) < down;
+    Math.abs(customers[2 * customer] - x) < across &&
+    Math.abs(customers[2 * customer + 1] - y) < down;
   return shown.filter(near).length;
 }
 

@@ -40,10 +40,11 @@ function strokeLeg({ pen, radius }, { points, width, empty }, colour, extra) {
 
 function drawArrows({ pen, screen, theme, room, radius }, legs) {
   if (radius < 2) return;
+  const apart = new Room(); // Legs that share a street would crowd it with arrows.
   for (const { route, points, width } of legs) {
-    const size = radius * 0.85 + width * 0.65;
+    const size = radius * 0.9 + width * 0.75;
     for (const [x, y, angle] of arrowSpots(points)) {
-      if (screen.shows(x, y) && room.claim(x, y, 7, 7)) {
+      if (screen.shows(x, y) && apart.claim(x, y, 13, 13) && room.claim(x, y, 6, 6)) {
         drawArrow(pen, x, y, angle, size, route.colour, theme);
       }
     }
@@ -55,7 +56,8 @@ function* arrowSpots(points) {
   const steps = [];
   for (let at = 2; at < points.length; at += 2) {
     const [east, south] = [points[at] - points[at - 2], points[at + 1] - points[at - 1]];
-    steps.push({ x: points[at - 2], y: points[at - 1], east, south, size: Math.hypot(east, south) });
+    const size = Math.hypot(east, south);
+    steps.push({ x: points[at - 2], y: points[at - 1], east, south, size });
   }
   const length = steps.reduce((sum, step) => sum + step.size, 0);
   if (length < SHORTEST_WITH_ARROW) return;

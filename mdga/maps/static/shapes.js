@@ -62,7 +62,10 @@ function drawRing(pen, x, y, radius, theme) {
 
 function drawArrow(pen, x, y, angle, size, colour, theme) {
   const [east, south] = [size * Math.cos(angle), size * Math.sin(angle)];
-  const corner = (along, across) => [x + along * east - across * south, y + along * south + across * east];
+  const corner = (along, across) => [
+    x + along * east - across * south,
+    y + along * south + across * east,
+  ];
   pen.beginPath();
   trace(pen, [...corner(1, 0), ...corner(-0.8, 0.8), ...corner(-0.35, 0), ...corner(-0.8, -0.8)]);
   pen.closePath();

@@ -1,6 +1,7 @@
 // Puts the parts together. `window.mdga` is all that the Python side calls.
 
 const NO_FOCUS = { depot: null, route: null, customers: new Set() };
+const ZOOM_STEP = 0.25;
 const STREET_ZOOM = 16; // As close as a map opens by itself.
 
 class View {
@@ -12,12 +13,11 @@ class View {
     Object.assign(this, { map, scene, streets: { on: streetsOn } });
     map.getContainer().classList.add("mdga-map");
     const zooms = scene.geographic ? { minZoom: 1, maxZoom: 19 } : { minZoom: -40, maxZoom: 40 };
-    L.setOptions(map, { ...zooms, zoomSnap: 0.25, wheelPxPerZoomLevel: 90 });
+    L.setOptions(map, { ...zooms, zoomSnap: ZOOM_STEP, wheelPxPerZoomLevel: 90 });
     map.attributionControl.setPrefix(false);
     this.layout = layOut(map, scene);
     this.regions = { on: Boolean(scene.coverage) && (!scene.plan || scene.depots.id.length <= 8) };
-    this.legend = element("details", "mdga-legend");
-    control("topright", this.legend).addTo(map);
+    this.legend = addLegend(map);
     this.canvas = addCanvas(map, this);
     this.tiles = scene.tiles && this.tileLayer();
     addScale(map, scene);
@@ -59,16 +59,14 @@ class View {
     const restore = () => {
       restoring = true;
       map.invalidateSize({ animate: false });
+      const taken = placeLegend(map, this.legend);
       const saved = memory.read();
+      L.setOptions(map, { zoomSnap: 0 }); // The steps are for the wheel and the buttons.
       if (saved) map.setView(saved.center, saved.zoom, { animate: false });
-      else this.fit();
+      else this.fit(taken);
+      L.setOptions(map, { zoomSnap: ZOOM_STEP });
       restoring = false;
     };
-    const folded = new Memory("legend folded");
-    this.legend.open = !(folded.read() ?? map.getSize().x < 600);
-    this.legend.addEventListener("click", (event) => {
-      if (event.target.closest("summary")) folded.write(this.legend.open);
-    });
     // Leaflet would answer a resize late, and that would count as the planner's move.
     L.setOptions(map, { trackResize: false });
     L.DomEvent.off(window, "resize", map._onResize, map);
@@ -80,7 +78,7 @@ class View {
       restore();
     });
     memory.watch(restore);
-    const observer = new ResizeObserver(restore);
+    const observer = new ResizeObserver(oncePerFrame(restore));
     observer.observe(map.getContainer());
     observer.observe(this.legend);
     restore();
@@ -92,8 +90,8 @@ class View {
     this.canvas.repaint();
   }
 
-  fit() {
-    const { map, scene, layout, legend } = this;
+  fit(taken) {
+    const { map, scene, layout } = this;
     const shapes = [layout.depots, layout.customers];
     if (!scene.plan) shapes.push(...layout.regions.flat());
     for (const route of layout.routes) if (route.streets) shapes.push(route.legs.flat());
@@ -101,15 +99,12 @@ class View {
     if (left > right) return map.setView([scene.geographic ? 25 : 0, 0], 2, { animate: false });
     const bounds = L.latLngBounds(map.unproject([left, top], 0), map.unproject([right, bottom], 0));
     const onePoint = left === right && top === bottom;
-    const legendWidth = legend.open ? Math.min(legend.offsetWidth, map.getSize().x / 3) : 0;
-    L.setOptions(map, { zoomSnap: 0.05 }); // Fills the frame better than the steps of the wheel.
     map.fitBounds(bounds, {
       animate: false,
       paddingTopLeft: [44, 28],
-      paddingBottomRight: [legendWidth + 30, 34],
+      paddingBottomRight: [taken.right + 26, taken.bottom + 32],
       maxZoom: scene.geographic ? STREET_ZOOM - 4 * onePoint : onePoint ? 3 : 40,
     });
-    L.setOptions(map, { zoomSnap: 0.25 });
   }
 
   // streamlit-folium sends a click's position to Python, so the customer's id travels in it.
@@ -143,7 +138,8 @@ class View {
     if (!points.length && focus.depot !== null) points.push(...pointAt(layout.depots, focus.depot));
     const screen = new Screen(map);
     if (points.length && screen.width && !screen.visible(screen.place(points)).length) {
-      map.panTo(map.unproject(pointAt(points, 0), 0));
+      const [x, y] = screen.place(pointAt(points, 0));
+      map.panBy([x - screen.width / 2, y - screen.height / 2], { animate: false });
     }
   }
 }
