@@ -97,8 +97,7 @@ def _complaints(review: Review) -> list[str]:
     errors = [error for error in (*(table.error for table in tables), review.error) if error]
     lines = list(dict.fromkeys(map(str, errors)))
     faults = [(table, fault) for table in tables for fault in table.faults]
-    lines += [table.fault_text(fault) for table, fault in faults[:_SHOWN_FAULTS]]
     if faults:
         rows = counted(len({(table.kind, fault.row) for table, fault in faults}), "bad row")
-        lines.append(f"{rows} in all. Mend or leave out what is listed (--skip-bad-rows).")
-    return lines
+        lines.append(f"Mend {rows}, or leave bad rows out (--skip-bad-rows):")
+    return lines + [table.fault_text(fault) for table, fault in faults[:_SHOWN_FAULTS]]

@@ -57,9 +57,10 @@ def test_durations_become_minutes():
 
 
 def test_vehicle_limits_follow_their_units():
-    vehicles = "id,count,Max duration (h),max distance [m],capacity\nV,2,8,1500,\n"
+    vehicles = "id,count,Max duration (h),max distance [m],capacity,Fixed cost\nV,2,8,1500,,€ 45\n"
     (vehicle,) = read(others={"vehicles": vehicles}).dataset.vehicles
     assert (vehicle.max_duration, vehicle.max_distance, vehicle.capacity) == (480, 1.5, inf)
+    assert vehicle.fixed_cost == 45
 
 
 @pytest.mark.parametrize(

@@ -65,7 +65,7 @@ def test_a_customer_may_be_called_total():
 def test_every_bad_row_is_listed_by_its_spreadsheet_number():
     text = 'Title\n\nid,note,lon,lat,demand\nA,"two\nlines",5,52,\n\nB,,5,52,1\nC,,5,north,-1\n'
     lines = refusal(text).splitlines()
-    assert [line.partition(":")[0] for line in lines[:-1]] == [
+    assert [line.partition(":")[0] for line in lines[1:]] == [
         "customers.csv, row 4, column “demand”",
         "customers.csv, row 7, column “lat”",
         "customers.csv, row 7, column “demand”",

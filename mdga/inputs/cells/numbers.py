@@ -34,6 +34,8 @@ def readings(text: str) -> dict[str, float]:
     """The value under each decimal mark that fits: "1,234" has two, and "1,5" one."""
     if isinstance(text, Exact) or text.isdecimal():
         return dict.fromkeys(_PATTERNS, float(text))
+    if text[-4:-3] != "." and text.replace(".", "", 1).isdecimal():  # The commonest case.
+        return {"point": float(text)}
     text = plain(text)
     found = {}
     for mark, pattern in _PATTERNS.items():

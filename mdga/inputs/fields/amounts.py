@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import cached_property
 from math import inf, nan
@@ -19,6 +20,7 @@ from mdga.inputs.layout.vocabulary import LABELS
 from mdga.model.errors import InputError
 
 Value = TypeVar("Value")
+_CURRENCY = re.compile(r"^(?:R?\$|[€£¥₺]|Rp|[A-Z]{3}) ?| ?(?:[$€£₺元]|[A-Z]{3})$")
 _NUMERIC_FIELDS = (*MEASURES, "lon", "lat", "x", "y", "fixed_cost")
 
 
@@ -105,7 +107,7 @@ class Amounts:
 
     def _numbers(self, field: str) -> list[str]:
         measures = MEASURES.get(field, ())
-        return [split_unit(text, measures)[0] for text in self.layout.texts(field) if text]
+        return [_split(text, measures)[0] for text in self.layout.texts(field) if text]
 
     @cached_property
     def _table_marks(self) -> set[str]:
@@ -116,12 +118,18 @@ def _may_have_thousands(text: str) -> bool:
     return text[-4:-3] in (".", ",", "．", "，") and is_ambiguous(readings(text))
 
 
+def _split(text: str, measures: tuple[str, ...]) -> tuple[str, Unit | None]:
+    if not measures and _CURRENCY.search(text):
+        return _CURRENCY.sub("", text) or text, None
+    return split_unit(text, measures)
+
+
 def _parse_amount(
     text: str, measures: tuple[str, ...], decimal: str | None, column_unit: Unit | None
 ) -> float:
     if measures == TIME:
         return parse_duration(text, decimal, column_unit.size if column_unit else 1.0)
-    number, own_unit = split_unit(text, measures)
+    number, own_unit = _split(text, measures)
     value, unit = parse_number(number, decimal), own_unit or column_unit
     if unit is None:
         return value

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from pathlib import PurePath
 
 from mdga.inputs.cells.text import key, words
@@ -12,6 +13,7 @@ from mdga.inputs.layout.header_row import cut_layout, find_header_row, known_fie
 from mdga.inputs.layout.headers import names_addresses
 from mdga.inputs.layout.rows import holds_both
 from mdga.inputs.layout.vocabulary import DEPOT_WORDS, TABLE_WORDS
+from mdga.inputs.matrix.frame import locate_ids
 from mdga.inputs.sheet import Sheet
 from mdga.model.errors import InputError
 
@@ -81,10 +83,11 @@ def _is_placed(fields: set[str]) -> bool:
 
 
 def _is_matrix(sheet: Sheet) -> bool:
-    """The first row's ids come again down the first column."""
-    rows = filter(any, sheet.scan())
-    head = [row for row, _ in zip(rows, range(4), strict=False)]
-    return len(head) > 2 and {row[0] for row in head[1:]} <= set(head[0][1:]) - {""}
+    """Rows of numbers can repeat down a column by chance, so a header rules a matrix out."""
+    found = None if sheet.features else locate_ids(sheet)
+    above = islice(sheet.scan(), found[0]) if found else ()
+    is_table = any(len(known_fields(row, kind)) > 1 for row in above for kind in _SIGNS)
+    return bool(found) and not is_table
 
 
 def tables_in(sheets: list[Sheet]) -> list[str]:
@@ -100,7 +103,7 @@ def tables_in(sheets: list[Sheet]) -> list[str]:
     for sheet in sheets:
         if kind_named(sheet.name) in MATRICES:
             continue
-        if not sheet.features and _is_matrix(sheet):
+        if _is_matrix(sheet):
             found += [file_kind] if file_kind in MATRICES else []
         elif _is_combined(sheet):
             found += ["depots", "customers"]
