@@ -58,7 +58,7 @@ def _stop_list(
         Column("customer", "Customer"),
         Column("arrival", "Arrive", "clock"),
         Column("demand", "Deliver", "number", units.load),
-        Column("load_on_leaving", "Then on board", "number", units.load),
+        Column("load_on_leaving", "Load left", "number", units.load),
         Column("leg_distance", "Drive there", "number", units.distance),
         Column("done", "Done", "count"),
     )

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from math import fsum
+from itertools import combinations
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mdga.exports.tables.table import Column, Row, Table, finite
 from mdga.maps.units import units_of
 from mdga.model.tables import Dataset
+from mdga.model.travel import Floats
 
 if TYPE_CHECKING:
     from mdga.coverage import Coverage
@@ -30,8 +32,7 @@ def coverage_table(dataset: Dataset, coverage: Coverage) -> Table:
         Column("capacity", "Capacity", "number", load),
         Column("customers", "Who"),
     )
-    ids = np.array([customer.id for customer in dataset.customers], dtype=object)
-    demands = np.array([customer.demand for customer in dataset.customers], dtype=np.float64)
+    demands = _demands(dataset)
     has_one_depot = coverage.covered.sum(axis=0) == 1
     rows: list[Row] = [
         (
@@ -42,7 +43,7 @@ def coverage_table(dataset: Dataset, coverage: Coverage) -> Table:
             float(demands[inside].sum()),
             float(demands[inside & has_one_depot].sum()),
             finite(depot.capacity),
-            _listed(tuple(ids[inside])),
+            _listed(dataset, inside),
         )
         for depot, inside in zip(dataset.depots, coverage.covered, strict=True)
     ]
@@ -58,15 +59,22 @@ def overlap_table(dataset: Dataset, coverage: Coverage) -> Table:
         Column("demand", "Shared demand", "number", units_of(dataset).load),
         Column("customers", "Who"),
     )
-    demand_of = {customer.id: customer.demand for customer in dataset.customers}.__getitem__
-    shared = coverage.shared_customers() if coverage.regions else {}
+    demands, overlaps = _demands(dataset), coverage.overlaps()
+    depots = zip(dataset.depots, coverage.covered, strict=True) if coverage.regions else ()
     rows: list[Row] = [
-        (*pair, len(ids), fsum(map(demand_of, ids)), _listed(ids))
-        for pair, ids in {**dict.fromkeys(coverage.overlaps(), ()), **shared}.items()
+        (one.id, other.id, int(both.sum()), float(demands[both].sum()), _listed(dataset, both))
+        for (one, in_one), (other, in_other) in combinations(depots, 2)
+        if (both := in_one & in_other).any() or (one.id, other.id) in overlaps
     ]
     return Table("Overlaps", columns, rows)
 
 
-def _listed(ids: tuple[str, ...]) -> str:
-    rest = len(ids) - _LISTED_IDS
-    return ", ".join(ids[:_LISTED_IDS]) + (f" and {rest:,} more" if rest > 0 else "")
+def _demands(dataset: Dataset) -> Floats:
+    return np.array([customer.demand for customer in dataset.customers], dtype=np.float64)
+
+
+def _listed(dataset: Dataset, chosen: NDArray[np.bool_]) -> str:
+    indices = np.flatnonzero(chosen)
+    ids = ", ".join(dataset.customers[index].id for index in indices[:_LISTED_IDS])
+    rest = len(indices) - _LISTED_IDS
+    return f"{ids} and {rest:,} more" if rest > 0 else ids
