@@ -105,6 +105,14 @@ def test_a_route_follows_its_streets(show):
     assert page.evaluate(COLOUR_AT, [x, y + 40]) == PALETTE[0]
 
 
+def test_the_way_to_a_door_is_not_drawn_as_driven(show):
+    result = street_result()
+    set_back = replace(result.dataset.customers[0], x=7.12)
+    page = show(plan_map(replace(result, dataset=replace(result.dataset, customers=(set_back,)))))
+    *_, kerb_x, _ = page.evaluate("mdga.view.frame.legs[0].points")
+    assert kerb_x < spot_of(page, 0)[0] - 50
+
+
 def test_the_view_outlasts_a_new_highlight_until_everything_is_asked_for(show):
     page = show(plan_map(tiny_result()))
     fitted = page.evaluate("mdga.view.map.getZoom()")

@@ -29,7 +29,7 @@ function layOut(map, scene) {
     ...route,
     index,
     colour: scene.depots.colour[route.depot],
-    legs: legsOf(map, layout, route),
+    ...linesOf(map, layout, route),
     loads: loadsOnBoard(scene, route),
   }));
   for (const route of layout.routes) {
@@ -47,13 +47,16 @@ function possibleDepots(scene, customer) {
   return depots;
 }
 
-function legsOf(map, layout, route) {
+// The legs, and the steps from the street to each door, which are not driven.
+function linesOf(map, layout, route) {
   const home = pointAt(layout.depots, route.depot);
   const places = [home, ...route.stops.map((stop) => pointAt(layout.customers, stop)), home];
-  return places.slice(1).map((end, leg) => {
-    const street = route.streets ? projected(map, route.streets[leg]) : [];
-    return [...places[leg], ...street, ...end];
+  const legs = places.slice(1).map((end, leg) => {
+    const street = route.streets?.[leg];
+    return street?.length ? [...projected(map, street)] : [...places[leg], ...end];
   });
+  const doorsteps = route.streets ? legs.map((leg, at) => [...places[at], leg[0], leg[1]]) : [];
+  return { legs, doorsteps };
 }
 
 // One for each leg; the last is the empty return.

@@ -1,6 +1,7 @@
 // Routes: as wide as the load on board, with arrows, and a dashed empty return.
 
 const FADED = 0.22;
+const DOORSTEP_DOTS = [0.5, 3];
 const ARROW_SPACING = 150; // Pixels between arrows on a long leg.
 const SHORTEST_WITH_ARROW = 34;
 
@@ -27,6 +28,9 @@ function drawRoutes(frame, routes) {
       strokeLeg(frame, leg, route.colour, 0);
       frame.legs.push(leg);
     }
+    pen.beginPath();
+    for (const step of route.doorsteps) trace(pen, screen.place(step));
+    strokePath(pen, route.colour, 1.25, DOORSTEP_DOTS);
   }
 }
 
