@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mdga.planning.wording import counted
 from mdga.ui.downloads import export_cards
 from mdga.ui.plan.figures import headline
 from mdga.ui.shell import open_page, require_result
@@ -11,7 +12,13 @@ work = open_page("hand_out")
 result = require_result()
 with st.container():
     stale_banner(work)
-with st.container(horizontal=True):
+    if unserved := result.plan.unserved:
+        st.warning(
+            f"This plan leaves {counted(len(unserved), 'customer')} unserved. "
+            "The report and the workbook say who, and why.",
+            icon=":material/warning:",
+        )
+with st.container(horizontal=True, gap="large"):
     headline(result)
 export_cards(result)
 st.caption(

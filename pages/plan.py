@@ -47,7 +47,7 @@ else:
             key="plan_map",
             height=MAP_HEIGHT,
             highlight=focus.highlight,
-            on_click=focus.on_customer,
+            on_click=focus.on_click,
         )
     terms(result)
     details(result, focus)

@@ -63,14 +63,21 @@ def by_depot_name(table: Table) -> Table:
 def _choosing(
     key: str, count: int, chosen: int | None, on_choose: Callable[[int | None], object]
 ) -> dict[str, Any]:
-    """A click anywhere in a row ticks it, and a second click clears it."""
+    """Streamlit ticks a row only by its box. Here a click on any of its cells does too."""
+    ticked = [] if chosen is None else [chosen]
+    before = st.session_state.get(key, {}).get("selection", {"rows": [], "cells": []})
 
     def on_select() -> None:
+        """The browser also reports the ticks that are set below, which must change nothing."""
         selection = st.session_state[key]["selection"]
-        row = next(iter([row for row, _ in selection["cells"]] or selection["rows"]), None)
-        on_choose(None if row is None or row == chosen or row >= count else row)
+        rows = selection["rows"]
+        if rows == ticked and selection["cells"] != before["cells"]:
+            rows = [row for row, _ in selection["cells"]] or ticked
+        if rows != ticked:
+            on_choose(rows[0] if rows and rows[0] < count else None)
 
-    st.session_state[key] = {"selection": {"rows": [] if chosen is None else [chosen], "cells": []}}
+    if before["rows"] != ticked:
+        st.session_state[key] = {"selection": {"rows": ticked, "cells": before["cells"]}}
     return {"on_select": on_select, "selection_mode": ["single-row", "single-cell"]}
 
 

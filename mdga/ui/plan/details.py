@@ -43,7 +43,7 @@ def details(result: Result, focus: Focus) -> None:
     if not has_times(result.dataset):
         del views["Timeline"]
     if result.plan.routes:
-        for tab, view in zip(st.tabs(list(views)), views.values(), strict=True):
+        for tab, view in zip(st.tabs(list(views), key="plan_details"), views.values(), strict=True):
             with tab:
                 view(result, focus)
 

@@ -25,6 +25,12 @@ class Focus:
     def on_customer(self, customer: str | None) -> None:
         self.customer = customer
 
+    def on_click(self, customer: str | None) -> None:
+        """A click on the map. On empty ground it shows everything again."""
+        if customer is None:
+            self.on_depot(None)
+        self.customer = customer
+
     @property
     def highlight(self) -> Highlight:
         depot = None if self.depot is None else self._result.dataset.depots[self.depot].id
