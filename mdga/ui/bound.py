@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from inspect import signature
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 
@@ -23,13 +25,27 @@ def bound(
 
     A value that `store` refuses is explained, and the widget goes back to the stored one.
     """
+    # A value from elsewhere gets a new widget. Setting the old one's state would not do: in a
+    # closed popover it never reaches the browser, which then sends the old value back.
+    versions = st.session_state.setdefault("widget_versions", {})
+    if st.session_state.get(versions.get(key, key), current) != current:
+        versions[key] = f"{key}.{uuid4().hex}"
+    widget_key = versions.get(key, key)
 
     def on_change() -> None:
         try:
-            store(st.session_state[key])
+            store(st.session_state[widget_key])
         except MdgaError as error:
             st.toast(plain(error), icon=":material/error:", duration="long")
 
-    if key not in st.session_state or st.session_state[key] != current:
-        st.session_state[key] = current
-    widget(label, key=key, on_change=on_change, **options)
+    start = _starting_at(widget, current, options)
+    widget(label, key=widget_key, on_change=on_change, **{**options, **start})
+
+
+def _starting_at(
+    widget: Callable[..., Any], current: object, options: dict[str, Any]
+) -> dict[str, object]:
+    parameters = signature(widget).parameters
+    if "index" in parameters:
+        return {"index": None if current is None else list(options["options"]).index(current)}
+    return {"default" if "default" in parameters else "value": current}

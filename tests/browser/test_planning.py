@@ -121,3 +121,9 @@ def test_hostile_names_stay_text(app, tmp_path):
     assert HOSTILE in shown(".st-key-customer_card")
     assert HOSTILE in app.map().evaluate("mdga.view.scene.customers.id")
     assert app.page.locator("[data-testid=stMain] :is(b, .katex)").count() == 0
+
+
+def test_folded_settings_show_the_values_in_use(app):
+    app.click("with a fleet").see("Next: Coverage").go("Plan").click("Distances")
+    expect(app.page.get_by_role("spinbutton", name="Speed")).to_have_value("50")
+    expect(app.page.get_by_role("spinbutton", name="Detour factor")).to_have_value("1.30")

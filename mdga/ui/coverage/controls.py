@@ -70,7 +70,6 @@ def _common_size(work: Workspace, label: str, in_use: float | None) -> None:
         "coverage.size",
         None if in_use is None else max(float(in_use), _SMALLEST_SIZE),
         lambda size: _change_rule(work, size=size),
-        value=None,
         placeholder="automatic",
         min_value=_SMALLEST_SIZE,
         max_value=LARGEST_SETTING,

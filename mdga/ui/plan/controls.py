@@ -7,7 +7,6 @@ from functools import partial
 
 import streamlit as st
 
-from mdga.maps.units import units_of
 from mdga.model.rates import DISTANCE_ONLY, LOAD_TIMES_DISTANCE
 from mdga.model.tables import Dataset
 from mdga.planning import Prepared
@@ -82,7 +81,7 @@ def _custom_rates(work: Workspace, dataset: Dataset) -> None:
     length = "km" if dataset.geographic else "map unit"
     labels = {
         "distance": f"Cost per {length} to a customer",
-        "load": f"Extra per {units_of(dataset).cost} of load on board",
+        "load": f"Extra per {length} for each {dataset.load_unit or 'unit'} on board",
         "empty_return": f"Cost per {length} of the empty return",
     }
     for name, label in labels.items():
