@@ -27,7 +27,8 @@ function drawGrid({ pen, map, scene, screen, theme }) {
   for (const value of lines(bounds.getSouth(), bounds.getNorth())) {
     const [, y] = pixelOf(0, value);
     const text = scene.geographic ? degreesText(value, step, "NS") : gridText(value, step);
-    rule([0, y, screen.width, y], y > 30 ? text : "", 4, y - 7);
+    const clearOfControls = y > 125 && y < screen.height - 90;
+    rule([0, y, screen.width, y], clearOfControls ? text : "", 4, y - 7);
   }
 }
 

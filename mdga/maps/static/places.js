@@ -45,7 +45,7 @@ function chooseBadges(frame, customers) {
   badges.sort((one, other) => one.position - other.position);
   const fitsIn = (room) => (badge) => room.claim(badge.x, badge.y, badge.half, BADGE_RADIUS);
   const few = badges.length <= FEW_BADGES;
-  if (!few && badges.filter(fitsIn(new Room())).length < badges.length * 0.6) return [];
+  if (!few && badges.filter(fitsIn(new Room())).length < badges.length / 3) return [];
   const [placed, crowded] = parted(badges, fitsIn(frame.room));
   const beside = (badge) =>
     BESIDE.map(([x, y]) => ({ ...badge, x: badge.x + x, y: badge.y + y, stop: badge }));
