@@ -5,7 +5,6 @@ from __future__ import annotations
 from base64 import b64encode
 
 import folium
-from branca.element import Element
 from jinja2 import Template
 
 from mdga.maps.assets import map_script, map_style
@@ -26,7 +25,7 @@ class Call(folium.MacroElement):
 
     def render(self, **kwargs: object) -> None:  # type: ignore[override]
         """As the base class does, but without compiling megabytes of data as a template."""
-        script = Element("{{ this.code }}")
+        script = folium.Element("{{ this.code }}")
         script.code = self._template.module.script(self, kwargs)  # type: ignore[attr-defined]
         self.get_root().script.add_child(script, name=self.get_name())  # type: ignore[attr-defined]
 
