@@ -27,10 +27,10 @@ def save_control() -> None:
 
 def open_control() -> None:
     work = workspace()
-    with st.popover("Open project", icon=":material/folder_open:", disabled=work.busy):
-        # A new key empties the uploader, so that a file is opened once.
-        key = f"project_file.{st.session_state.get('projects_opened', 0)}"
-        file = st.file_uploader("A .mdga file, made by Save project", key=key, width=380)
+    # New keys close the popover and empty the uploader, so that a file is opened once.
+    key = f"project_file.{st.session_state.get('projects_opened', 0)}"
+    with st.popover("Open project", icon=":material/folder_open:", disabled=work.busy, key=key):
+        file = st.file_uploader("A .mdga file, made by Save project", key=f"{key}.file", width=380)
         if file is None:
             return
         with shown_errors():

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mdga.model.evaluate import evaluate
-from mdga.model.limits import exceeds
 from mdga.model.plan import Plan
 from mdga.planning import Prepared, solve
 from mdga.planning.prepared import never
@@ -16,6 +15,7 @@ from mdga.planning.shortage import supplies
 from mdga.planning.wording import counted
 from mdga.solvers.control import Report, ignore_progress
 from mdga.workbench.comparison import depot_of
+from mdga.workbench.nearest import NOWHERE, nearest_with_room
 from mdga.workbench.remainder import only_customers
 
 RIVAL = "giving each customer to its nearest depot with room"
@@ -42,10 +42,12 @@ def compare_with_baseline(
     """Route the baseline with the plan's own method and time, for the customers that it serves."""
     served = depot_of(plan)
     problem = only_customers(prepared.problem, served)
-    homes = nearest_with_room(replace(prepared, problem=problem))
+    trips = replace(prepared, problem=problem).trips
+    distances = np.where(trips.possible & problem.allowed, trips.outward, np.inf)
+    homes = nearest_with_room(distances, problem.demands, supplies(problem))
     fixed = replace(problem, covered=homes == np.arange(len(problem.depots))[:, None])
     baseline = Plan(())
-    if (homes >= 0).any():
+    if (homes != NOWHERE).any():
         baseline = solve(replace(prepared, problem=fixed, roads=None), report, stop_requested)
     if stop_requested():
         return Baseline(baseline, None, "The baseline was stopped early, so it is no fair rival.")
@@ -62,23 +64,6 @@ def compare_with_baseline(
     return Baseline(baseline, saving, _summary(saving, baseline, len(both), left_out), left_out)
 
 
-def nearest_with_room(prepared: Prepared) -> np.ndarray:
-    """Each customer's depot, or -1. Those with no choice go first, then the closest."""
-    problem, trips = prepared.problem, prepared.trips
-    distances = np.where(trips.possible & problem.allowed, trips.outward, np.inf)
-    choices = np.isfinite(distances).sum(axis=0)
-    preferences = np.argsort(distances, axis=0, kind="stable").T.tolist()
-    room, loads = supplies(problem).tolist(), [0.0] * len(problem.depots)
-    homes = np.full(len(problem.customers), -1)
-    for customer in np.lexsort((distances.min(axis=0), choices > 1)).tolist():
-        demand = problem.customers[customer].demand
-        for depot in preferences[customer][: choices[customer]]:
-            if not exceeds(loads[depot] + demand, room[depot]):
-                homes[customer], loads[depot] = depot, loads[depot] + demand
-                break
-    return homes
-
-
 def _summary(saving: float, baseline: Plan, in_both: int, left_out: int) -> str:
     share = saving / baseline.cost if baseline.cost else 0.0
     if abs(share) < 0.0005:
@@ -88,6 +73,6 @@ def _summary(saving: float, baseline: Plan, in_both: int, left_out: int) -> str:
     if not left_out:
         return f"The plan costs {verdict} {RIVAL}."
     return (
-        f"The plan serves {counted(left_out, 'customer')} more than {RIVAL} does. "
-        f"On the {in_both:,} that both serve, it costs {verdict} that."
+        f"The plan costs {verdict} {RIVAL}, on the {in_both:,} customers that both serve. "
+        f"It also serves {counted(left_out, 'customer')} that this rule leaves out."
     )

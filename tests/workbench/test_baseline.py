@@ -6,7 +6,7 @@ from mdga.model.plan import Route
 from mdga.model.tables import Customer, Dataset, Depot
 from mdga.workbench import compare_with_baseline
 from mdga.workbench.comparison import depot_of
-from tests.workbench.cases import TINY_ROUTES, planned, random_case
+from tests.workbench.cases import TINY_ROUTES, planned, random_case, with_row
 
 
 def line(demands, capacity_far):
@@ -39,13 +39,11 @@ def test_a_plan_that_is_worse_is_called_worse():
 
 
 def test_customers_that_the_baseline_cannot_serve_count_on_neither_side():
-    depots = Depot("near", 0, 0, 4), Depot("far", 10, 0, 4)
-    customers = tuple(map(Customer, "ABCD", (1, 2, 3, 4), (0,) * 4, (1, 1, 3, 3)))
-    routes = Route("near", None, ("A", "C")), Route("far", None, ("D", "B"))
-    baseline = baseline_of(Dataset(depots, customers, geographic=False), routes)
-    # The baseline drives A, B for 5 and C for 28. Without D, the plan costs 13 and 16.
-    assert (baseline.left_out, baseline.plan.cost, baseline.saving) == (1, 33, 4)
-    assert "serves 1 customer more" in baseline.summary
+    data = with_row(line((1, 1), 9), "customers", "A", latest=9, service=10)
+    baseline = baseline_of(with_row(data, "customers", "B", latest=4, service=10), CROSSED)
+    # One round cannot keep both windows. A alone costs 2 from near, and 18 from far.
+    assert (baseline.left_out, baseline.plan.cost, baseline.saving) == (1, 2, -16)
+    assert "also serves 1 customer" in baseline.summary
 
 
 def test_customers_that_the_plan_does_not_serve_count_on_neither_side():

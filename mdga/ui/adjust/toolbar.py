@@ -20,7 +20,7 @@ def toolbar(work: Workspace, result: Result) -> None:
     unit = units_of(result.dataset, result.settings.rates).cost
     last = project.history[-1] if project.history else None
     with st.container(horizontal=True, vertical_alignment="center", key="adjust_toolbar"):
-        figures = f"**Cost {plain(amount_text(plan.cost, unit))}**"
+        figures = f"**This plan costs {plain(amount_text(plan.cost, unit))}**"
         if plan.unserved:
             figures += f" · :red[{counted(len(plan.unserved), 'customer')} unserved]"
         if last is not None:

@@ -12,7 +12,8 @@ def change_text(change: float, unit: str = "", of: float = 0.0) -> str:
     if number_text(change) == "0":
         return "no change"
     sign = "+" if change > 0 else "−"
-    share = f" ({sign}{abs(change) / of:.{1 if abs(change) >= of / 100 else 2}%})" if of else ""
+    part = abs(change) / of if of else 0.0
+    share = f" ({sign}{part:.{1 if part >= 0.01 else 2}%})" if part >= 0.00005 else ""
     return f"{sign}{amount_text(abs(change), unit)}{share}"
 
 

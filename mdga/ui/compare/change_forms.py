@@ -30,7 +30,9 @@ class Change:
 
 def closed_depots(base: Result) -> Change:
     names = {depot.id: depot.name or depot.id for depot in base.dataset.depots}
-    ids = st.multiselect("Depots to close", list(names), format_func=names.__getitem__)
+    ids = st.multiselect(
+        "Depots to close", list(names), format_func=names.__getitem__, placeholder="Choose a depot"
+    )
     if base.dataset.vehicles:
         st.caption("Their vehicles go to whichever depots need them.")
     name = f"Without {listed([names[depot] for depot in ids])}" if ids else "Depot closed"
@@ -69,7 +71,7 @@ def added_depot(base: Result) -> Change:
             raise InputError("Say where the new depot is.")
         return start.with_depot_added(Depot(name, x, y, _limit(capacity)), like)
 
-    return Change(f"With {name}", apply)
+    return Change(f"Plus {name}", apply)
 
 
 def other_regions(base: Result) -> Change:
@@ -84,7 +86,7 @@ def other_regions(base: Result) -> Change:
         size = right.number_input(
             f"{measure} ({unit})", 0.001, value=start, placeholder="Automatic", format="%g"
         )
-    st.caption(f"It now has {now.describe()}.")
+    st.caption(f"The plan that you start from has {now.describe()}.")
     rule = CoverageRule(shape, size)  # type: ignore[arg-type]
     name = shapes[shape] + ("" if size is None else f" of {number_text(size)} {unit}")
     return Change(name, lambda start: start.with_settings(coverage=rule))
@@ -107,7 +109,8 @@ def other_capacities(base: Result) -> Change:
         },
         disabled=["Depot", f"Ships now ({unit})"],
         hide_index=True,
-        height=_table_height(len(depots)),
+        height="content" if len(depots) <= 6 else 250,
+        placeholder="",
     )
     capacities = dict(zip(ships, map(_limit, edited["capacity"]), strict=True))
     return Change("Other capacities", lambda start: start.with_capacities(capacities))
@@ -121,7 +124,8 @@ def other_fleet(base: Result) -> Change:
 def other_rates(base: Result) -> Change:
     presets = {"Load × distance": LOAD_TIMES_DISTANCE, "Distance": DISTANCE_ONLY}
     now, units = base.settings.rates, units_of(base.dataset)
-    name = st.radio("Cost", [*presets, "Custom"], int(now == LOAD_TIMES_DISTANCE), horizontal=True)
+    start = {LOAD_TIMES_DISTANCE: 1, DISTANCE_ONLY: 0}.get(now, 2)
+    name = st.radio("Cost", [*presets, "Custom"], start, horizontal=True)
     if name in presets:
         return Change(f"Cost by {name.lower()}", lambda s: s.with_settings(rates=presets[name]))
     labels = {
@@ -160,7 +164,3 @@ def _cell(limit: float) -> float:
 
 def _limit(cell: float | None) -> float:
     return inf if cell is None or isnan(cell) else float(cell)
-
-
-def _table_height(rows: int) -> int:
-    return 38 + 35 * min(rows, 6)

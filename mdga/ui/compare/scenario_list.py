@@ -40,7 +40,7 @@ def _lines(scenario: Scenario, current: Result | None) -> str:
     result, plan = scenario.result, scenario.result.plan
     units = units_of(result.dataset, result.settings.rates)
     facts = [
-        f"cost {amount_text(plan.cost, units.cost)}",
+        amount_text(plan.cost, units.cost),
         amount_text(plan.distance, units.distance),
         counted(len(plan.routes), "route"),
         f"{len(plan.unserved):,} unserved" if plan.unserved else "all served",

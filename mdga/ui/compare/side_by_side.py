@@ -21,12 +21,12 @@ from mdga.ui.workspace import Workspace
 from mdga.workbench.comparison import Comparison, compare
 
 MAP_HEIGHT = 380
-MOST_RINGED = 300  # More rings would hide the routes.
+MOST_RINGED = 30  # Unless asked for, since more rings hide the routes.
 
 
 def side_by_side(work: Workspace) -> None:
     known = plans(work)
-    verdict, columns = st.container(), st.columns(2)
+    verdict, columns = st.container(horizontal=True, vertical_alignment="center"), st.columns(2)
     names = [
         _choose(work, column, *slot)
         for column, slot in zip(
@@ -35,14 +35,15 @@ def side_by_side(work: Workspace) -> None:
     ]
     first, second = known[names[0]], known[names[1]]
     comparison = work.remember("compare.pair", (first, second), lambda: compare(first, second))
+    moved = tuple(change.customer for change in comparison.moved)
     with verdict:
-        _verdict(first, second, title(names[0]), title(names[1]), comparison)
+        _verdict(first, second, names, comparison)
+        ring = bool(moved) and st.toggle("Ring who changed", len(moved) <= MOST_RINGED)
 
     # Over every plan, so that closing a depot recolours none of the others.
     everywhere = {d.id: d for result in known.values() for d in result.dataset.depots}
     colours = depot_colours(list(everywhere.values()))
-    moved = tuple(change.customer for change in comparison.moved)
-    ringed = Highlight(customers=moved if len(moved) <= MOST_RINGED else ())
+    ringed = Highlight(customers=moved if ring else ())
     for column, result, key in zip(columns, (first, second), (FIRST, SECOND), strict=True):
         with column:
             show_map(
@@ -57,15 +58,23 @@ def side_by_side(work: Workspace) -> None:
             for note in result.plan.notes:
                 st.caption(plain(note))
 
+    _tables(first, second, names, comparison)
+
+
+def _tables(first: Result, second: Result, names: list[str], comparison: Comparison) -> None:
+    headings = {"Left": title(names[0]), "Right": title(names[1])}
+    table = partial(st.dataframe, hide_index=True, column_config=headings)
     left, right = st.columns(2)
-    left.subheader("Figures", anchor=False)
-    left.dataframe(figures(first, second, comparison), hide_index=True)
-    left.dataframe(depot_loads(first, second), hide_index=True)
-    right.subheader("Who changed depot", anchor=False)
-    if moved:
-        right.dataframe(depot_changes(first, second, comparison), hide_index=True)
-    else:
-        right.caption("Nobody.")
+    with left:
+        st.subheader("Figures", anchor=False)
+        table(figures(first, second, comparison))
+        table(depot_loads(first, second))
+    with right:
+        st.subheader("Who changed depot", anchor=False)
+        if comparison.moved:
+            table(depot_changes(first, second, comparison))
+        else:
+            st.caption("Nobody.")
 
 
 def _choose(work: Workspace, column: DeltaGenerator, label: str, key: str, default: str) -> str:
@@ -89,17 +98,19 @@ def _choose(work: Workspace, column: DeltaGenerator, label: str, key: str, defau
     return chosen
 
 
-def _verdict(first: Result, second: Result, left: str, right: str, comparison: Comparison) -> None:
+def _verdict(first: Result, second: Result, names: list[str], comparison: Comparison) -> None:
     moved = len(comparison.moved)
     details = f"{counted(moved, 'customer')} changed depot" if moved else "Nobody changed depot"
-    details += ", ringed on the maps." if 0 < moved <= MOST_RINGED else "."
+    details += "."
     if comparison.differences:
-        details += f" The right has {listed(comparison.differences)}."
+        details += f" What differs: {listed(comparison.differences)}."
     if comparison.cost_change is None:
         headline = f"The costs cannot be compared: {listed(comparison.caveats)}."
         st.warning(f"**{plain(headline)}** {plain(details)}")
         return
     change = comparison.cost_change
+    left = f"“{names[0]}”" if names[0] else "the current plan"
+    right = f"“{names[1]}”" if names[1] else "The current plan"
     text = change_text(change, units_of(first.dataset, first.settings.rates).cost, first.plan.cost)
     headline = f"{right} costs the same as {left}."
     if text != change_text(0):

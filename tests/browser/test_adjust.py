@@ -1,0 +1,64 @@
+from playwright.sync_api import expect
+
+from tests.browser.projects import BACKWARDS, pick, saved, with_plan
+
+
+def click_customer(tab, index):
+    frame = tab.map()
+    frame.wait_for_function("window.mdga?.view?.frame?.customers?.length > 0")
+    x, y = frame.evaluate(f"[...mdga.view.frame.customers].slice({2 * index}, {2 * index + 2})")
+    frame.locator(".mdga-map").click(position={"x": x, "y": y})
+    return tab.settle()
+
+
+def click_first_row(tab):
+    tab.page.get_by_test_id("stDataFrame").click(position={"x": 160, "y": 48})
+    return tab.settle()
+
+
+def test_a_move_shows_its_cost_and_is_applied_and_undone(app):
+    with_plan(app).go("Adjust").see("This plan costs 43 t·distance")
+    click_customer(app, 1).see("stop 2 of route 1")
+    app.choose("Move to depot", "**East** (D2) · +25.49 t·distance")
+    app.see("Cost +25.49 t·distance (+59.3%)").see("Every limit is kept")
+    app.click("Apply move").see("This plan costs 68.49").see("stop 2 of route 2")
+    assert [route.stops for route in saved(app).result.plan.routes] == [("A",), ("C", "B")]
+
+    app.choose("Position", "First stop").see("Every limit is kept").click("Cancel")
+    app.see("Choose another depot").click("Undo").see("This plan costs 43 t·distance")
+    expect(app.button("Undo")).to_be_disabled()
+
+
+def test_a_move_that_breaks_a_limit_cannot_be_applied(app):
+    with_plan(app).go("Adjust").choose("Customer", "${x} (C)")
+    app.choose("Move to depot", "breaks a limit").see("Cost +")
+    app.see("D1 ships 7, over its capacity of 3.")
+    expect(app.button("Apply move")).to_be_disabled()
+
+
+def test_a_pinned_customer_stays_until_it_is_unpinned(app):
+    with_plan(app).go("Adjust").choose("Customer", "{{ 6*7 }} (B)").click("Pin to its depot")
+    app.choose("Move to depot", "**East**").see("is pinned to D1")
+    expect(app.page.get_by_text("This plan is stale")).to_have_count(0)
+    pick(app, "Pins").click("Unpin all").see("Nobody is pinned")
+
+
+def test_re_optimising_leaves_a_locked_route_alone(app):
+    pick(with_plan(app, BACKWARDS).go("Adjust"), "Lock routes")
+    click_first_row(app).click("Lock route 1").see("1 of 2 routes locked")
+    app.click("Re-optimise the rest").see("Last step: Re-optimise, no change")
+    app.wait_for_job().click("Unlock all").click("Re-optimise")
+    app.see("Last step: Re-optimise, −8 t·distance (−15.7%)")
+
+
+def test_a_new_order_makes_the_plan_stale_and_is_planned_in(app):
+    pick(with_plan(app, BACKWARDS).go("Adjust"), "Lock routes").click("Lock all")
+    click_first_row(app).click("Unlock all").click("Lock route 1")
+    app.go("Data").click("Add a customer")
+    for field, value in enumerate(["N", "", "20", "3", "1"]):
+        app.page.get_by_role("dialog").get_by_role("textbox").nth(field).fill(value)
+    app.page.get_by_role("dialog").get_by_role("button", name="Add", exact=True).click()
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
+    app.settle().go("Adjust").see("customer N added").click("Re-plan from this plan")
+    app.see("Last step: Re-plan")
+    assert [route.stops for route in saved(app).result.plan.routes] == [("B", "A"), ("N", "C")]
