@@ -26,7 +26,7 @@ _SETTINGS = {
     "encoding": ("encoding", "NAME", "the text encoding, such as cp1252 or gbk"),
     "decimal": ("decimal", "point|comma", "the decimal mark in numbers like 1,234"),
     "date-order": ("date_order", "dmy|mdy", "the order in dates like 01/02/2025"),
-    "time-unit": ("time_unit", "minutes|hours|days", "what plain numbers in windows count"),
+    "time-unit": ("time_unit", "minutes|hours|days|clock", "what plain numbers in windows are"),
     "axis-order": ("axis_order", "latlon|lonlat", "the order where no header tells it"),
     "skip-rows": ("skipped_rows", "N,N", "leave these rows out"),
 }

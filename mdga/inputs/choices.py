@@ -18,7 +18,7 @@ class Choices:
     encoding: str | None = None
     decimal: Literal["point", "comma"] | None = None
     date_order: Literal["dmy", "mdy"] | None = None
-    time_unit: Literal["minutes", "hours", "days"] | None = None  # Of plain numbers in windows.
+    time_unit: Literal["minutes", "hours", "days", "clock"] | None = None  # Of plain numbers.
     planar: bool = False
     crs: str | None = None
     axis_order: Literal["latlon", "lonlat"] | None = None  # Where no header tells.

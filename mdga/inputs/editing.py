@@ -112,5 +112,5 @@ def _value(field: str, text: str, default: object, geographic: bool) -> object:
     if field in ("x", "y") and geographic:
         return parse_angle(text).degrees
     if field in _PARSERS:
-        return _PARSERS[field](text)  # type: ignore[operator]
+        return _PARSERS[field](text)
     return parse_number(text, None if "," in text else "point")

@@ -45,6 +45,11 @@ def read_regions(file: File, dataset: Dataset, crs: str | None = None) -> dict[s
     return {owner: shapely.to_wkt(_union(parts), -1) for owner, parts in shapes.items()}
 
 
+def holds_polygons(sheet: Sheet) -> bool:
+    rows = sheet.rows[1:] if sheet.features else []
+    return bool(rows) and all(row and row[0].startswith(_POLYGONS) for row in rows)
+
+
 def _union(parts: list[Any]) -> Any:
     import shapely
 

@@ -13,15 +13,9 @@ from mdga.inputs.choices import Choices
 from mdga.inputs.doubts import check_points, order_from, order_question, swapped_table
 from mdga.inputs.faults import Question
 from mdga.inputs.fields.points import PLANE, Points
-from mdga.inputs.formats import open_sheets
-from mdga.inputs.layout.columns import match_columns
-from mdga.inputs.layout.header_row import cut_layout
-from mdga.inputs.layout.rows import select_rows
-from mdga.inputs.layout.sheets import MATRICES, choose_sheet
-from mdga.inputs.limits import MAX_RECORDS, check_limit
-from mdga.inputs.matrix import read_matrix
-from mdga.inputs.projection import WGS84
-from mdga.inputs.records import read_records
+from mdga.inputs.layout.sheets import MATRICES
+from mdga.inputs.projection import WGS84, fits_degrees
+from mdga.inputs.read_table import read_table
 from mdga.inputs.source import Source
 from mdga.inputs.table import Table
 from mdga.inputs.validation import validate
@@ -87,38 +81,17 @@ def _kept_table(kind: str, kept: Dataset) -> Table:
 def _read_table(
     kind: str, requests: Mapping[str, Request], depots: Sequence[Depot] | None
 ) -> Table:
+    """Each file remembers its last reading, so that a change to one does not read them all."""
     source, choices = requests[kind]
-    table = Table(kind, source.name, choices)
-    try:
-        table.sheets = open_sheets(source, choices.encoding)
-        table.sheet = choose_sheet(table.sheets, kind, choices.sheet)
-        if kind in MATRICES:
-            read_matrix(table, table.sheet)
-        else:
-            table.layout = layout = cut_layout(table.sheet, kind, choices)
-            if layout.body:
-                match_columns(layout, choices.columns)
-                select_rows(layout, choices, _shares_sheet(table, requests))
-            if not layout.body:
-                raise InputError(f"{table.title} has no rows of {kind}. Add at least one.")
-            check_limit(table.title, len(layout.body), MAX_RECORDS[kind], kind)
-            read_records(table, layout, depots)
-            table.faults = layout.faults
-    except InputError as error:
-        table.error = error
-    for part in (table.layout, table.sheet):
-        table.notices[:0] = part.notices if part else []
-    return table
-
-
-def _shares_sheet(table: Table, requests: Mapping[str, Request]) -> bool:
-    other = {"depots": "customers", "customers": "depots"}.get(table.kind, "")
-    if other not in requests or requests[other][0] != requests[table.kind][0]:
-        return False
-    try:
-        return choose_sheet(table.sheets, other, requests[other][1].sheet) is table.sheet
-    except InputError:
-        return False
+    partner = requests.get({"depots": "customers", "customers": "depots"}.get(kind, ""))
+    sharing = partner[1] if partner and partner[0] == source else None
+    known = source.last_read.get(kind)
+    before, depots_before, table = known or (None, None, None)
+    names_depots = table and table.layout and "depot" in table.layout.columns
+    if not table or before != (choices, sharing) or (names_depots and depots_before != depots):
+        table = read_table(kind, source, choices, depots, sharing)
+        source.last_read[kind] = (choices, sharing), depots, table
+    return replace(table, notices=list(table.notices), faults=list(table.faults), far_rows=[])
 
 
 def _compare_places(
@@ -126,7 +99,7 @@ def _compare_places(
 ) -> InputError | None:
     placed = [table for table in tables.values() if table.points and not table.error]
     for table, other in zip(placed, placed[::-1], strict=True):
-        if table.points and not table.points.order_known:
+        if table.points and (not table.points.order_known or _has_unnamed_degrees(table, other)):
             tables[table.kind] = _with_order(table, other, requests, known)
     placed = [table for table in tables.values() if table.points and not table.error]
     if len(placed) < 2:
@@ -142,6 +115,14 @@ def _compare_places(
     return None
 
 
+def _has_unnamed_degrees(table: Table, other: Table) -> bool:
+    """With no header to say otherwise, numbers that fit are in the other table's degrees."""
+    if not table.points or not other.points or not table.layout or table.layout.header_row:
+        return False
+    is_assumed = table.points.system == PLANE and not table.choices.planar
+    return is_assumed and other.points.system != PLANE and fits_degrees(table.points.values)
+
+
 def _with_order(
     table: Table, other: Table, requests: Mapping[str, Request], depots: Sequence[Depot] | None
 ) -> Table:
@@ -150,7 +131,7 @@ def _with_order(
     if order is None:
         table.error = order_question(table)
         return table
-    request = requests[table.kind][0], replace(table.choices, axis_order=order)
+    request = requests[table.kind][0], replace(table.choices, axis_order=order, crs=WGS84)
     settled = _read_table(table.kind, {**requests, table.kind: request}, depots)
     first = "Latitude" if order == "latlon" else "Longitude"
     settled.notices.append(f"{first} is read first, which puts the points near the {other.kind}.")

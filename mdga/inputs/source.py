@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import IO, TypeAlias
+from typing import IO, Any, TypeAlias
 
 from mdga.inputs.limits import MAX_FILE_BYTES, check_bytes
 from mdga.inputs.sheet import Sheet
@@ -17,6 +17,7 @@ class Source:
     name: str
     data: bytes = field(repr=False)
     opened: dict[str | None, list[Sheet]] = field(default_factory=dict, compare=False, repr=False)
+    last_read: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)  # By table.
 
 
 File: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str] | Source

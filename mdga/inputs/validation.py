@@ -12,6 +12,7 @@ import numpy as np
 
 from mdga.inputs.faults import listed, quoted
 from mdga.inputs.fields.windows import reversed_window
+from mdga.inputs.layout.vocabulary import LABELS
 from mdga.inputs.limits import (
     MAX_MATRIX_PLACES,
     MAX_NUMBER,
@@ -69,7 +70,8 @@ def _record_faults(
         value = getattr(record, field)
         unlimited = field in _LIMITS and value == inf
         if not unlimited and not (_is_number(value) and 0 <= value <= MAX_NUMBER):
-            yield f"The {field.replace('_', ' ')} is {value!r}. Give a number of 0 or more."
+            shown = f"{value:g}" if isinstance(value, float) else repr(value)
+            yield f"The {LABELS[field].lower()} is {shown}. Give a number of 0 or more."
             return
     if not isinstance(record, Depot) and record.depot is not None and record.depot not in depots:
         yield f"There is no depot {quoted(str(record.depot))}. Use one of {listed(sorted(depots))}."

@@ -54,7 +54,7 @@ def test_a_bad_change_is_refused(kind, changes, cause):
     [
         ({"demand": nan}, "demand is nan"),
         ({"demand": "3"}, "demand is '3'"),
-        ({"service": -1}, "service is -1"),
+        ({"service": -1}, "service time is -1"),
         ({"x": inf}, "position"),
         ({"y": 91}, "not on Earth"),
         ({"earliest": 600, "latest": 500}, "closes at 08:20"),

@@ -77,6 +77,8 @@ def test_vehicle_limits_follow_their_units():
         ("earliest,latest", "0.354166667,0.75"),
         ("earliest,latest", "45738.354166667,45738.75"),
         ("Opens,Closes", "8.5,18"),
+        ("Opens,Closes", "830,1800"),
+        ("earliest,latest", "22-Mar-19 08:30,March 22 2019 18:00"),
         ("earliest (h),latest (h)", "8.5,18"),
         ("Open_From,Open_To", "2025-03-22T08:30:00,2025-03-22 18:00:00"),
         ("von,bis", "01.02.2025 08:30,01.02.2025 18:00"),

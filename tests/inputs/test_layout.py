@@ -30,7 +30,8 @@ TYPED = "id,type,lon,lat,demand\n0,Depot,5,52,\n1,customer,5.1,52,3\n2,shop,5.2,
         "Código cliente,Longitud,Latitud,Demanda",
         "Código do cliente,Longitude,Latitude,Quantidade",
         "Code client,Longitude,Latitude,Quantité",
-        "Müşteri Kodu,Boylam,Enlem,Miktar",
+        "Müşteri Kodu,Boylam,Enlem,Talep Miktarı",
+        "编号,门店经度值,门店纬度值,每日需求总量",
         "Kode Pelanggan,Bujur,Lintang,Permintaan",
         "CUSTOMER_ID,GPS_LNG,GPS_LAT,weightKg",
     ],
@@ -60,6 +61,11 @@ def test_what_surrounds_the_table_is_left_out(text):
 
 def test_a_customer_may_be_called_total():
     assert rows_of(read(CUSTOMERS + "Total,5,52,9\n"))[-1] == ["Total", 5, 52, 9]
+    assert "row 5" in refusal(CUSTOMERS + "Total Delft,,,9\n")
+
+
+def test_numbers_with_no_header_follow_the_other_table():
+    assert rows_of(read("Shop A,52.3,4.8,5\n")) == [["Shop A", 4.8, 52.3, 5]]
 
 
 def test_every_bad_row_is_listed_by_its_spreadsheet_number():

@@ -21,6 +21,9 @@ _CLOCK = re.compile(
 _DATE = re.compile(
     r"(\d{4}(?=[-/.年]\d\d?[-/.月])|\d\d?)([-/.年])(\d\d?)(?:\2|月)(\d{4}|\d\d?)(?:[T日, ]+|$)"
 )
+_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
+_MONTH = rf"(?:{_MONTHS.replace(' ', '|')})[a-z]*"
+_NAMED_MONTH = re.compile(rf"^(\d\d?[- ]{_MONTH}|{_MONTH} \d\d?),?[- ](\d{{4}}|\d\d)\b", re.I)
 _RANGE = re.compile(r"[-~/至到]|\b(?:to|bis|a|à|às|até|hasta|sampai)\b(?!\.)", re.IGNORECASE)
 
 
@@ -56,9 +59,14 @@ def parse_duration(text: str, decimal: str | None = "point", unit_size: float = 
 
 def split_date(text: str) -> tuple[str, str]:
     """The date that opens the text, if any, and the rest."""
-    text = plain(text)
+    text = _NAMED_MONTH.sub(_iso_date, plain(text))
     match = _DATE.match(text)
     return (match[0].rstrip("T, "), text[match.end() :]) if match else ("", text)
+
+
+def _iso_date(match: re.Match[str]) -> str:
+    day, month = sorted(re.split("[- ]", match[1].lower()))  # Digits sort before letters.
+    return f"{int(match[2]) % 100 + 2000}-{_MONTHS.split().index(month[:3]) + 1}-{day}"
 
 
 def parse_date(text: str, order: str) -> dt.date | None:

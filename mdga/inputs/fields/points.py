@@ -75,7 +75,7 @@ def _two_columns(amounts: Amounts) -> _Raw:
     values = _by_compass(np.array(columns, dtype=float).T.reshape(-1, 2), axes[0], axes[1])
     lettered = any(axes[0]) or any(axes[1])
     named = bool(layout.header_row) or fields[0] in amounts.choices.columns
-    unnamed_degrees = not named and _look_like_degrees(values)
+    unnamed_degrees = not named and look_like_degrees(values)
     return _Raw(values, fields[0] == "lon" or lettered or unnamed_degrees, named or lettered)
 
 
@@ -107,7 +107,7 @@ def _by_compass(values: Floats, first_axes: list[str], second_axes: list[str]) -
     return np.where(np.array(flipped, dtype=bool)[:, None], values[:, ::-1], values)
 
 
-def _look_like_degrees(values: Floats) -> bool:
+def look_like_degrees(values: Floats) -> bool:
     known = values[np.isfinite(values).all(axis=1)]
     precise = np.abs(known * 100 - np.round(known * 100)) > 1e-6
     return bool(precise.any() and fits_degrees(known) and np.ptp(known, axis=0).max() < 30)
@@ -137,7 +137,7 @@ def _system(layout: Layout, choices: Choices, raw: _Raw) -> str | None:
 
 
 def _hint(raw: _Raw) -> str:
-    if _look_like_degrees(raw.values):
+    if look_like_degrees(raw.values):
         return "They look like degrees: if so, choose longitude and latitude (--crs EPSG:4326)."
     return "If they are map coordinates, give their coordinate system (--crs EPSG:N)."
 

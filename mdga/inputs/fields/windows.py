@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import re
 from math import inf, nan
 from typing import NamedTuple
 
@@ -96,27 +97,30 @@ def _number_style(amounts: Amounts, texts: list[str], geographic: bool) -> str:
     if not any(numbers.values()):
         return "minutes"
     example, largest = max(numbers.items(), key=lambda item: item[1])
-    days = [n for n in numbers.values() if n <= 1 or _SERIAL_DATES[0] < n < _SERIAL_DATES[1]]
-    in_one_cell = "window" in layout.columns
-    if any(len(text) == 4 and text[0] == "0" and text.isdecimal() for text in numbers):
-        style = "clock"
-    elif geographic and len(days) == len(numbers) and any(n % 1 for n in days):
-        style = "days"
-    elif largest <= 24 and (in_one_cell or (geographic and _is_foreign(layout))):
-        style = (
-            "clock"
-            if all(round(n % 1, 2) < 0.6 and t[-2:] != ".5" for t, n in numbers.items())
-            else "hours"
-        )
-    else:
-        style = "minutes"
+    style = _likely_style(layout, numbers, geographic)
     if style != "minutes" or (geographic and (largest <= 24 or largest > MINUTES_PER_DAY)):
         meaning = {"clock": "a time of day", "days": "a spreadsheet's time"}.get(style, style)
         layout.notices.append(
             f"{quoted(example)} in the time windows is read as {meaning}. If that is wrong, "
-            "choose what plain numbers mean (--time-unit minutes|hours|days)."
+            "choose what plain numbers mean (--time-unit minutes|hours|days|clock)."
         )
     return style
+
+
+def _likely_style(layout: Layout, numbers: dict[str, float], geographic: bool) -> str:
+    values, largest = numbers.values(), max(numbers.values())
+    if any(len(text) == 4 and text[0] == "0" and text.isdecimal() for text in numbers):
+        return "clock"
+    fit_days = all(n <= 1 or _SERIAL_DATES[0] < n < _SERIAL_DATES[1] for n in values)
+    if geographic and fit_days and any(n % 1 for n in values):
+        return "days"
+    if "window" not in layout.columns and not (geographic and _is_foreign(layout)):
+        return "minutes"
+    if largest <= 24:  # 8.30 is a clock's half past eight, and so is 8.5 in hours.
+        fit_clock = all(re.fullmatch(r"\d+(\.[0-5]\d)?", text) for text in numbers)
+        return "clock" if fit_clock else "hours"
+    fit_clock = MINUTES_PER_DAY < largest <= 2400 and all(n % 100 < 60 for n in values)
+    return "clock" if geographic and fit_clock else "minutes"
 
 
 def _is_foreign(layout: Layout) -> bool:

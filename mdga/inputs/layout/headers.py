@@ -22,10 +22,13 @@ MEASURES = {
 }
 PARTIAL = 8  # The rank of a header that only contains a known word.
 _TELLING_WORDS = {
-    "lon": keys("lon lng long longitude longitud"),
-    "lat": keys("lat latitude latitud"),
-    "demand": keys("demand demanda weight gewicht peso poids quantity qty"),
-    "capacity": keys("capacity capacidad capacidade capacité kapazität kapasite kapasitas"),
+    "lon": keys("lon lng long longitude longitud längengrad boylam bujur 经度"),
+    "lat": keys("lat latitude latitud breitengrad enlem lintang 纬度"),
+    "demand": keys(
+        """demand demanda demande bedarf talep permintaan weight gewicht peso poids berat ağırlık
+        quantity qty menge cantidad quantidade quantité miktar miktarı 需求 重量"""
+    ),
+    "capacity": keys("capacity capacidad capacidade capacité kapazität kapasite kapasitas 容量"),
     "id": keys("id"),
     "name": keys("name"),
 }
@@ -68,7 +71,8 @@ def meaning_of(header: str, kind: str) -> Meaning | None:
         return Meaning("demand", 2)
     for field, telling in _TELLING_WORDS.items():
         is_own = not _names_another_table(Meaning(field, PARTIAL), bare, kind)
-        if field in SPELLINGS[kind] and telling.intersection(bare) and is_own:
+        is_named = telling.intersection(bare) or any(w in text for w in telling if not w.isascii())
+        if field in SPELLINGS[kind] and is_named and is_own:
             return Meaning(field, PARTIAL)
     return None
 

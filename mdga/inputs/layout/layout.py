@@ -43,7 +43,9 @@ class Layout:
 
     def label(self, column: int) -> str:
         header = self.headers[column]
-        return quoted(header) if header else column_letter(column)
+        if header and self.headers.count(header) == 1:
+            return quoted(header)
+        return column_letter(column) + (f" {quoted(header)}" if header else "")
 
     def fault(self, index: int, field_name: str, message: str, swapped: bool = False) -> None:
         column = self.columns.get(field_name)

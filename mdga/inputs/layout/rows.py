@@ -51,19 +51,21 @@ def _drop_footnotes(layout: Layout, position: list[int]) -> None:
 def _drop_totals(layout: Layout, position: list[int]) -> None:
     """A customer may be called Total, so the word alone is not enough."""
     last_rows = layout.numbers[-_LAST_ROWS:]
+    amounts = [layout.columns[f] for f in ("demand", "capacity") if f in layout.columns]
 
     def is_total(number: int, cells: Row) -> bool:
-        placed = any(readings(cells[c]) or " " in cells[c] for c in position if cells[c])
-        placed = placed and any(has_digit(cells[column]) for column in position)
+        placed = any(has_digit(cells[column]) for column in position)
         if placed and number not in last_rows:
             return False
-        labels = [words(cell) for cell in cells if cell and not readings(cell)]
-        if any(TOTAL_WORDS.intersection(label[:2]) for label in labels):
-            return not placed or all(_is_sum(layout, number, column) for column in position)
-        amounts = [layout.columns[f] for f in ("demand", "capacity") if f in layout.columns]
-        unnamed = not labels and not placed and not cells[layout.columns.get("id", 0)]
-        is_last = number == last_rows[-1] and bool(position)
-        return unnamed and is_last and any(_is_sum(layout, number, column) for column in amounts)
+        labels = [set(words(cell)) for cell in cells if cell and not readings(cell)]
+        says_total = any(label & TOTAL_WORDS for label in labels)
+        says_only_total = any(label and label - {"grand"} <= TOTAL_WORDS for label in labels)
+        if placed:
+            return says_only_total and all(_is_sum(layout, number, column) for column in position)
+        unnamed = bool(position) and not labels and not cells[layout.columns.get("id", 0)]
+        if says_only_total or number not in last_rows or not (says_total or unnamed):
+            return says_only_total
+        return any(_is_sum(layout, number, column) for column in amounts)
 
     _tell(layout, layout.drop_rows(is_total), "Left out as a total")
 

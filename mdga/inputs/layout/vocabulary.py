@@ -44,7 +44,7 @@ _PLACE = {
         kategorie catégorie categoría kategori 类别""",
 }
 _CAPACITY = """capacity | cap capacité capacidad capacidade kapazität kapasite kapasitesi kapasitas
-    容量 maxcapacity"""
+    容量 maxcapacity maxload maxweight"""
 _DEPOT = """depot | depotid warehouse homedepot startdepot assigneddepot lager dépôt entrepôt
     almacén depósito armazém depo gudang 仓库 所属仓库 车场 配送中心"""
 
@@ -84,7 +84,7 @@ SPELLINGS = {
         "count": """count | number quantity qty vehicles available anzahl quantité cantidad
             quantidade adet sayı sayısı jumlah 数量 车辆数""",
         "capacity": _CAPACITY
-        + """ | payload maxload maxweight nutzlast zuladung chargeutile
+        + """ | payload nutzlast zuladung chargeutile
             cargaútil muatan 载重 载重量""",
         "max_duration": """maxduration | maximumduration maxtime maxroutetime maxhours shift
             shiftlength maxdauer schichtdauer duréemax duraciónmáxima duraçãomáxima maksimumsüre
@@ -132,20 +132,20 @@ TOTAL_WORDS = keys(
     """total totals subtotal sum summe gesamt gesamtsumme zwischensumme somme totaux suma totales
     soma totais toplam jumlah 合计 总计 小计"""
 )
-LABELS = {
+LABELS = {  # In the order in which the app offers the fields.
     "id": "Id",
     "name": "Name",
-    "lon": "Longitude",
-    "lat": "Latitude",
-    "x": "X (east)",
-    "y": "Y (north)",
-    "point": "Both coordinates",
     "demand": "Demand",
     "capacity": "Capacity",
-    "service": "Service time",
+    "lat": "Latitude",
+    "lon": "Longitude",
+    "point": "Both coordinates",
     "earliest": "Earliest",
     "latest": "Latest",
     "window": "Time window",
+    "x": "X (east)",
+    "y": "Y (north)",
+    "service": "Service time",
     "priority": "Priority",
     "depot": "Depot",
     "coverage": "Region size",

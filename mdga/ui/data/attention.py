@@ -109,7 +109,8 @@ def _mending_grid(intake: Intake, table: Table) -> None:
     key = f"data.mend.{table.kind}.{intake.version}"
 
     def apply() -> None:
-        edits, skipped = {}, set(table.choices.skipped_rows)
+        edits: dict[tuple[int, int], str] = {}
+        skipped = set(table.choices.skipped_rows)
         for index, changes in st.session_state[key]["edited_rows"].items():
             if changes.pop("skip", False):
                 skipped.add(numbers[int(index)])

@@ -13,6 +13,7 @@ from typing import Any
 from mdga.inputs import Choices, Source
 from mdga.inputs.formats import open_sheets
 from mdga.inputs.layout.sheets import tables_in
+from mdga.inputs.regions import holds_polygons
 from mdga.inputs.review import Request, Review, review_files
 from mdga.model.errors import InputError
 from mdga.model.settings import CoverageRule
@@ -31,6 +32,15 @@ def intake_of(work: Workspace) -> Intake:
     intake: Intake = work.drafts["intake"]
     intake.follow_workspace()
     return intake
+
+
+def _tables_in(source: Source) -> list[str]:
+    if source.name.lower().endswith(".mdga"):
+        raise InputError(f"{source.name} is a saved project. Open it with Open project, above.")
+    sheets = open_sheets(source)
+    if all(map(holds_polygons, sheets)):
+        raise InputError(f"{source.name} holds regions, not points. Add it on the Coverage page.")
+    return tables_in(sheets)
 
 
 class Intake:
@@ -90,7 +100,7 @@ class Intake:
         found: dict[str, Source] = {}
         for source in sources:
             try:
-                kinds = tables_in(open_sheets(source))
+                kinds = _tables_in(source)
             except InputError as error:
                 self.refusals.append(str(error))
                 continue
@@ -118,7 +128,7 @@ class Intake:
         source, choices = self.requests[kind]
         if {"sheet", "header_row"} & changes.keys():  # Columns and rows are others now.
             choices = Choices(choices.sheet, encoding=choices.encoding)
-        merged = {
+        merged: dict[str, Any] = {
             name: {**getattr(choices, name), **value} if isinstance(value, dict) else value
             for name, value in changes.items()
         }

@@ -7,7 +7,9 @@ from math import fsum, isfinite
 import streamlit as st
 
 from mdga.inputs.description import headline
+from mdga.inputs.fields.points import PLANE, look_like_degrees
 from mdga.inputs.layout.sheets import MATRICES
+from mdga.inputs.projection import WGS84
 from mdga.inputs.review import KINDS, needs_attention
 from mdga.inputs.table import Table
 from mdga.maps.units import amount_text
@@ -97,14 +99,20 @@ def _file_card(intake: Intake, table: Table) -> None:
                 _remove_button(intake, table.kind)
         for notice in table.notices:
             st.caption(message(notice))
-        if table.far_rows:
-            skipped = table.choices.skipped_rows.union(table.far_rows)
-            st.button(
-                "Leave the far points out",
-                key=f"data.far.{table.kind}",
-                on_click=intake.choose,
-                args=(table.kind, {"skipped_rows": skipped}),
-            )
+        for label, changes in _offers(table).items():
+            key = f"data.offer.{table.kind}.{label}"
+            st.button(label, key, on_click=intake.choose, args=(table.kind, changes))
+
+
+def _offers(table: Table) -> dict[str, dict[str, object]]:
+    offers: dict[str, dict[str, object]] = {}
+    if table.far_rows:
+        skipped = table.choices.skipped_rows.union(table.far_rows)
+        offers["Leave the far points out"] = {"skipped_rows": skipped}
+    is_assumed = table.points and table.points.system == PLANE and not table.choices.planar
+    if table.points and is_assumed and look_like_degrees(table.points.values):
+        offers["They are longitude and latitude"] = {"crs": WGS84}
+    return offers
 
 
 def _remove_button(intake: Intake, kind: str) -> None:

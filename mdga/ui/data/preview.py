@@ -27,7 +27,7 @@ _FORMS: dict[str, tuple[str, dict[Any, str]]] = {
     "date_order": ("Dates", {"dmy": "Day first", "mdy": "Month first"}),
     "time_unit": (
         "Plain numbers in windows",
-        {u: u.capitalize() for u in ("minutes", "hours", "days")},
+        {u: u.capitalize() for u in ("minutes", "hours", "days", "clock")},
     ),
     "axis_order": (
         "Unnamed coordinates",
@@ -42,7 +42,11 @@ def preview(intake: Intake, table: Table) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f"**How {plain(table.file)} was read**", width="stretch")
             if table.choices.edits or table.choices.skipped_rows or table.choices.swapped_rows:
-                undo = {"edits": None, "skipped_rows": frozenset(), "swapped_rows": frozenset()}
+                undo: dict[str, Any] = {
+                    "edits": None,
+                    "skipped_rows": frozenset(),
+                    "swapped_rows": frozenset(),
+                }
                 st.button(
                     "Undo my changes to rows", on_click=intake.choose, args=(table.kind, undo)
                 )
@@ -131,7 +135,7 @@ class _Controls:
         for column, header in enumerate(layout.headers):
             options[column] = f"{column_letter(column)}: {' '.join(header.split())}".rstrip(": ")
         places = st.columns(3, gap="xsmall")
-        for index, field in enumerate(SPELLINGS[layout.kind]):
+        for index, field in enumerate(f for f in LABELS if f in SPELLINGS[layout.kind]):
 
             def changes(column: int | None, field: str = field) -> dict[str, Any]:
                 freed = {other: "" for other, used in layout.columns.items() if used == column}

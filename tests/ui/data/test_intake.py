@@ -60,6 +60,14 @@ def test_an_edit_survives_the_upload_of_another_table(work):
     assert (ids(work.dataset.customers), work.dataset.vehicles) == (["NA", "C3"], ())
 
 
+def test_pins_are_checked_again_when_the_depots_change(work):
+    intake = intake_of(work)
+    intake.add([source("id,lon,lat,demand,depot\nK1,5,52,1,D2\n", "pinned.csv")])
+    intake.add([source(DEPOTS.replace("D2", "D3"), "depots.csv")])
+    assert "no depot “D2”" in intake.review.tables["customers"].faults[0].message
+    assert ids(work.dataset.depots) == ["D1", "D2"]
+
+
 def test_a_sample_is_never_mixed_with_the_planners_places():
     work = Workspace()
     intake = intake_of(work)
