@@ -30,7 +30,6 @@ def read_regions(file: File, dataset: Dataset, crs: str | None = None) -> dict[s
     sheets = open_sheets(source)
     sheets = sheets[:1] if sheets[0].format == "KML" else sheets
     areas = [area for sheet in sheets for area in _areas(sheet, dataset.geographic, crs)]
-    areas = [area for area in areas if area[1].get("kind") != "overlap"]  # In our own export.
     if not areas:
         raise InputError(
             f"{source.name} holds no polygons. Give GeoJSON, KML, a GeoPackage, a zipped "
