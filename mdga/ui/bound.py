@@ -25,12 +25,7 @@ def bound(
 
     A value that `store` refuses is explained, and the widget goes back to the stored one.
     """
-    # A value from elsewhere gets a new widget. Setting the old one's state would not do: in a
-    # closed popover it never reaches the browser, which then sends the old value back.
-    versions = st.session_state.setdefault("widget_versions", {})
-    if st.session_state.get(versions.get(key, key), current) != current:
-        versions[key] = f"{key}.{uuid4().hex}"
-    widget_key = versions.get(key, key)
+    widget_key = key_for(key, lambda state: state == current)
 
     def on_change() -> None:
         try:
@@ -40,6 +35,19 @@ def bound(
 
     start = _starting_at(widget, current, options)
     widget(label, key=widget_key, on_change=on_change, **{**options, **start})
+
+
+def key_for(name: str, is_current: Callable[[Any], bool]) -> str:
+    """The widget's key, which is a new one if its value was changed elsewhere.
+
+    Setting the old widget's state would not do: in a closed popover it never reaches the browser,
+    which then sends the old value back.
+    """
+    keys: dict[str, str] = st.session_state.setdefault("widget_keys", {})
+    key = keys.get(name, name)
+    if key in st.session_state and not is_current(st.session_state[key]):
+        key = keys[name] = f"{name}.{uuid4().hex}"
+    return key
 
 
 def _starting_at(

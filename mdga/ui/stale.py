@@ -14,7 +14,7 @@ from mdga.ui.workspace import Workspace
 def changes_since_plan(work: Workspace) -> list[str]:
     changes = list(work.project.changes_since_plan)
     if work.result and work.roads and work.roads.label != work.result.plan.distances_used:
-        changes.append(f"distances from {work.roads.label}")
+        changes.append(f"the distances (now {work.roads.label})")
     return changes
 
 

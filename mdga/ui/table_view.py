@@ -10,6 +10,7 @@ from urllib.parse import quote
 import streamlit as st
 
 from mdga.exports.tables import Column, Table
+from mdga.ui.bound import key_for
 
 _ROW_HEIGHT, _HEADER_HEIGHT = 27, 35
 _SWATCH = "\u2060"  # A heading that no column of the planner's has.
@@ -35,9 +36,8 @@ def show_table(
         swatches = [_swatch(colour) for colour in colours]
         cells = {_SWATCH: swatches + [_swatch("none")] * (len(rows) - len(swatches)), **cells}
         config[_SWATCH] = st.column_config.ImageColumn("", width=34)
-    st.dataframe(
+    st.container(key=key).dataframe(
         cells,
-        key=key,
         height=_HEADER_HEIGHT + _ROW_HEIGHT * max(1, min(len(rows), most_rows)) + 2,
         row_height=_ROW_HEIGHT,
         hide_index=True,
@@ -61,24 +61,28 @@ def by_depot_name(table: Table) -> Table:
 
 
 def _choosing(
-    key: str, count: int, chosen: int | None, on_choose: Callable[[int | None], object]
+    name: str, count: int, chosen: int | None, on_choose: Callable[[int | None], object]
 ) -> dict[str, Any]:
     """Streamlit ticks a row only by its box. Here a click on any of its cells does too."""
     ticked = [] if chosen is None else [chosen]
-    before = st.session_state.get(key, {}).get("selection", {"rows": [], "cells": []})
+    key = key_for(f"{name}.rows", lambda state: state["selection"]["rows"] == ticked)
+    cells_before = st.session_state.get(key, {}).get("selection", {}).get("cells", [])
 
     def on_select() -> None:
-        """The browser also reports the ticks that are set below, which must change nothing."""
         selection = st.session_state[key]["selection"]
-        rows = selection["rows"]
-        if rows == ticked and selection["cells"] != before["cells"]:
-            rows = [row for row, _ in selection["cells"]] or ticked
-        if rows != ticked:
+        rows, cells = selection["rows"], selection["cells"]
+        if rows == ticked and cells and cells != cells_before:
+            rows = [cells[0][0]]
+            st.session_state[key] = {"selection": {"rows": rows, "cells": cells}}
+        if rows != ticked:  # The browser also reports the tick that was just set.
             on_choose(rows[0] if rows and rows[0] < count else None)
 
-    if before["rows"] != ticked:
-        st.session_state[key] = {"selection": {"rows": ticked, "cells": before["cells"]}}
-    return {"on_select": on_select, "selection_mode": ["single-row", "single-cell"]}
+    return {
+        "key": key,
+        "on_select": on_select,
+        "selection_mode": ["single-row", "single-cell"],
+        "selection_default": {"selection": {"rows": ticked}},
+    }
 
 
 def _look(column: Column, decimals: int) -> Any:

@@ -16,8 +16,8 @@ from tests.browser.uploading import upload
 DEPOTS = [("W", "West", 0.0, 50.0, 4), ("E", "East", 0.5, 50.0, 10)]
 CUSTOMERS = [
     ("A", "Ash", 0.05, 50.1, 2, "08:00"),
-    ("B", "Birch", 0.1, 49.9, 2, "09:00"),
-    ("C", "Cedar", 0.24, 50.05, 2, "09:00"),
+    ("B", "Birch", 0.1, 50.15, 2, "09:00"),
+    ("C", "Cedar", 0.24, 49.9, 2, "09:00"),
     ("D", "Dogwood", 0.45, 49.9, 1, "10:00"),
 ]
 HOSTILE = "=1+1 {{ 6*7 }} ${6*7} <b>b</b> **x** :smile: $y$"
@@ -117,7 +117,7 @@ def test_hostile_names_stay_text(app, tmp_path):
 
     app.go("Coverage").see("cannot be served")
     assert HOSTILE in shown("[data-testid=stAlert]")
-    app.plan().click_customer(HOSTILE).see("Not served.")
+    app.plan().click_customer(HOSTILE).see("Demand 99")
     assert HOSTILE in shown(".st-key-customer_card")
     assert HOSTILE in app.map().evaluate("mdga.view.scene.customers.id")
     assert app.page.locator("[data-testid=stMain] :is(b, .katex)").count() == 0

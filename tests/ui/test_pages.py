@@ -4,6 +4,7 @@ from dataclasses import replace
 from uuid import uuid4
 
 import pytest
+from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 from mdga.bundled import bundled_path
@@ -11,6 +12,7 @@ from mdga.model.rates import DISTANCE_ONLY, Rates
 from mdga.model.settings import CoverageRule
 from mdga.model.tables import Customer, Dataset, Vehicle
 from mdga.ui import state
+from mdga.ui.frame import run_app
 from mdga.ui.jobs import INTERNAL_FAULT
 from mdga.ui.text import plain
 from tests.tiny import CUSTOMERS, DEPOTS
@@ -44,7 +46,9 @@ class App:
 
 
 @pytest.fixture
-def app():
+def app(monkeypatch):
+    # AppTest makes every run a server's first request, whose detour to the frame loses clicks.
+    monkeypatch.setattr(script_runner, "_mpa_v1", lambda script: run_app())
     return App()
 
 

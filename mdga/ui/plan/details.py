@@ -79,7 +79,7 @@ def _stops(result: Result, focus: Focus) -> None:
     table = stop_table(result, shown).without_blank_columns()
     if not has_times(result.dataset):  # Then all three times are the same.
         table = table.without("service_start", "departure")
-    _customer_rows(table, "stop_table", focus)
+    _customer_rows(table, f"stop_table_{shown}", focus)
 
 
 def _customer_rows(table: Table, key: str, focus: Focus) -> None:
