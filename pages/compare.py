@@ -31,8 +31,10 @@ with st.container(horizontal=True, vertical_alignment="center"):
         label_visibility="collapsed",
     )
     st.space("stretch")
-    keep = st.button("Keep the current plan", icon=":material/bookmark_add:", disabled=work.busy)
-    ask = st.button("What if…", icon=":material/add:", type="primary", disabled=work.busy)
+    if st.button("Keep the current plan", icon=":material/bookmark_add:", disabled=work.busy):
+        keep_dialog(work, result)
+    if st.button("What if…", icon=":material/add:", type="primary", disabled=work.busy):
+        what_if_dialog(work)
 
 if view == SWEEP:
     sweep_view(work, result)
@@ -45,14 +47,10 @@ elif not work.project.scenarios:
             "  \nA scenario plans it, and sets it beside your current plan.",
             text_alignment="center",
         )
-        ask |= st.button("Make a scenario", type="primary", disabled=work.busy)
+        if st.button("Make a scenario", type="primary", disabled=work.busy):
+            what_if_dialog(work)
         st.space("medium")
 elif view == SIDE_BY_SIDE:
     side_by_side(work)
 else:
     scenario_list(work)
-
-if ask:
-    what_if_dialog(work)
-elif keep:
-    keep_dialog(work, result)

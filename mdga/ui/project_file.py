@@ -4,18 +4,31 @@ from __future__ import annotations
 
 import streamlit as st
 
+from mdga.model.errors import InputError
 from mdga.ui.shell import go_to, shown_errors
 from mdga.ui.state import workspace
 from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
 from mdga.workbench import Project, open_project, save_project
 
+_NOT_SAVED = "project_file.not_saved"
+
 
 def save_control() -> None:
     work = workspace()
+
+    def pack() -> bytes:
+        try:
+            return save_project(work.project)
+        except InputError as error:
+            work.drafts[_NOT_SAVED] = error  # This runs apart from the page, and cannot draw.
+            raise
+
+    if error := work.drafts.pop(_NOT_SAVED, None):
+        st.toast(plain(f"Not saved. {error}"), icon=":material/error:", duration="infinite")
     st.download_button(
         "Save project",
-        lambda: save_project(work.project),  # Packed at the click, not on every redraw.
+        pack,  # Packed at the click, not on every redraw.
         file_name="project.mdga",
         mime="application/octet-stream",
         icon=":material/save:",

@@ -31,8 +31,8 @@ def upload_project(tab, content, name="work.mdga"):
     return tab
 
 
-def with_plan(tab, routes=BEST, **settings):
-    project = planned(DATA, routes, replace(SETTINGS, **settings))[0]
+def with_plan(tab, routes=BEST, data=DATA, **settings):
+    project = planned(data, routes, replace(SETTINGS, **settings))[0]
     return upload_project(tab, save_project(project)).see("Next: Adjust").settle()
 
 

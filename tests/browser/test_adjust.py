@@ -12,7 +12,11 @@ def click_customer(tab, index):
 
 
 def click_first_row(tab):
-    tab.page.get_by_test_id("stDataFrame").click(position={"x": 160, "y": 48})
+    """The grid takes a click only on a cell that it has seen the pointer over."""
+    grid, spot = tab.page.get_by_test_id("stDataFrame"), {"x": 160, "y": 48}
+    grid.hover(position=spot)
+    tab.settle()
+    grid.click(position=spot, delay=50)
     return tab.settle()
 
 
@@ -52,8 +56,8 @@ def test_re_optimising_leaves_a_locked_route_alone(app):
 
 
 def test_a_new_order_makes_the_plan_stale_and_is_planned_in(app):
-    pick(with_plan(app, BACKWARDS).go("Adjust"), "Lock routes").click("Lock all")
-    click_first_row(app).click("Unlock all").click("Lock route 1")
+    pick(with_plan(app, BACKWARDS).go("Adjust"), "Lock routes")
+    click_first_row(app).click("Lock route 1").see("1 of 2 routes locked")
     app.go("Data").click("Add a customer")
     for field, value in enumerate(["N", "", "20", "3", "1"]):
         app.page.get_by_role("dialog").get_by_role("textbox").nth(field).fill(value)

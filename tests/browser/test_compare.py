@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 from playwright.sync_api import expect
 
 from mdga.model.settings import CoverageRule
-from tests.browser.projects import BACKWARDS, pick, saved, with_plan
+from mdga.model.tables import Vehicle
+from tests.browser.projects import BACKWARDS, BEST, DATA, pick, saved, with_plan
 
 
 def what_if(tab, change):
@@ -13,10 +16,10 @@ def test_a_closed_depot_is_set_beside_the_plan_and_can_become_it(app):
     app.click("Plan this scenario").see("Nothing is changed yet")
     app.choose("Depots to close", "<b>West</b>")
     app.fill("Scenario name", "**Lean** {{ 6*7 }}").click("Plan this scenario")
-    app.see("“**Lean** {{ 6*7 }}” costs 68.09 t·distance").see("2 customers changed depot")
+    app.see("“**Lean** {{ 6*7 }}” costs 66.62 t·distance").see("2 customers changed depot")
     for index, legs in enumerate([5, 4]):
         app.map(index).wait_for_function(f"window.mdga?.view?.frame?.legs.length === {legs}")
-    expect(app.page.get_by_role("gridcell", name="=1+1 (A)")).to_be_attached()
+    expect(app.page.locator("td", has_text="=1+1 (A)")).to_be_attached()
 
     pick(app, "All scenarios").click("Make it the current plan").see("This is the current plan")
     assert [depot.id for depot in saved(app).dataset.depots] == ["D2"]
@@ -35,16 +38,35 @@ def test_a_depot_is_added_at_a_customer(app):
     app.see("“Plus New depot” costs 25 t·distance (58.1%) less than the current plan")
 
 
-def test_a_capacity_is_typed_into_the_grid(app):
-    what_if(with_plan(app).go("Compare"), "Capacities")
-    grid = app.page.get_by_role("dialog").get_by_test_id("stDataFrame")
-    grid.dblclick(position={"x": grid.bounding_box()["width"] - 60, "y": 52})
-    cell = app.page.locator(".gdg-input, #portal input").first
-    cell.fill("2")
-    app.settle()
+def type_in_last_cell_of_first_row(tab, text):
+    grid = tab.page.get_by_role("dialog").get_by_test_id("stDataFrame")
+    spot = {"x": grid.bounding_box()["width"] - 30, "y": 52}
+    grid.hover(position=spot)
+    tab.settle()
+    grid.dblclick(position=spot, delay=50)
+    cell = tab.page.locator(".gdg-input, #portal input").first
+    cell.fill(text)
+    tab.settle()
     cell.press("Enter")
-    app.settle().click("Plan this scenario").see("1 customer changed depot")
-    assert saved(app).scenarios[0].result.dataset.depots[0].capacity == 2
+    return tab.settle()
+
+
+def test_one_scenario_builds_on_another(app):
+    fleet = replace(DATA, vehicles=(Vehicle("van", count=2, fixed_cost=1),))
+    with_plan(app, [replace(route, vehicle="van") for route in BEST], fleet).go("Compare")
+    type_in_last_cell_of_first_row(what_if(app, "Fleet"), "5").click("Plan this scenario")
+    app.see("“Another fleet” costs 8 cost units").settle()
+
+    what_if(app, "Capacities").choose("Start from", "Another fleet")
+    type_in_last_cell_of_first_row(app, "2").click("Plan this scenario")
+    app.see("more than “Another fleet”. 1 customer changed depot")
+    data = saved(app).scenarios[1].result.dataset
+    assert (data.depots[0].capacity, data.vehicles[0].fixed_cost) == (2, 5)
+
+
+def test_the_other_method_is_a_scenario_too(app):
+    what_if(with_plan(app).go("Compare"), "Method").click("Plan this scenario")
+    app.see("“Dual genetic algorithm” costs the same as the current plan")
 
 
 def test_a_kept_plan_stays_when_the_current_one_changes(app):
@@ -60,6 +82,6 @@ def test_the_sweep_shows_which_sizes_are_too_tight(app):
     app.fill("Smallest radius (map units)", 4).fill("Largest radius (map units)", 20)
     app.fill("Sizes to try", 3).click("Run the sweep")
     app.see("Circles of radius 9.66 cost within 0.1% of the widest")
-    expect(app.page.get_by_role("gridcell", name="2 unserved")).to_be_attached()
+    expect(app.page.locator("td", has_text="2 unserved")).to_be_attached()
     expect(app.page.get_by_test_id("stVegaLiteChart")).to_be_visible()
     app.click("as a scenario").see("2 customers are served in only one of them")

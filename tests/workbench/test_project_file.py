@@ -12,7 +12,7 @@ from mdga.model.errors import InputError
 from mdga.model.tables import Matrix
 from mdga.workbench import Project, open_project, save_project
 from mdga.workbench.edits import lock
-from mdga.workbench.saving import archive
+from mdga.workbench.saving import archive, project_file
 from tests.workbench.cases import TINY, TINY_ROUTES, planned, random_case, with_row
 
 IDS = "D1", "D2", "A", "B", "C"
@@ -176,7 +176,11 @@ def test_deep_nesting_and_unbounded_packing_are_refused(saved):
             open_project(content)
 
 
-def test_what_could_not_be_opened_is_not_saved(monkeypatch):
-    monkeypatch.setattr(archive, "MAX_UNPACKED_BYTES", 5_000)
-    with pytest.raises(InputError, match="unpacked"):
+@pytest.mark.parametrize(
+    ("module", "limit", "complaint"),
+    [(archive, "MAX_UNPACKED_BYTES", "unpacked"), (project_file, "MAX_FILE_BYTES", "too large")],
+)
+def test_what_could_not_be_opened_is_not_saved(monkeypatch, module, limit, complaint):
+    monkeypatch.setattr(module, limit, 1000)
+    with pytest.raises(InputError, match=complaint):
         save_project(planned()[0])

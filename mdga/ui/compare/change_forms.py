@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf, isfinite, isnan, nan
+from typing import Any
 
 import streamlit as st
 
@@ -61,10 +62,12 @@ def added_depot(base: Result) -> Change:
     left, right = st.columns(2)
     x = left.number_input("Longitude" if data.geographic else "x", value=at[0], format="%.5f")
     y = right.number_input("Latitude" if data.geographic else "y", value=at[1], format="%.5f")
-    like = None
+    like: str | None = None
     if data.vehicles or any(depot.earliest or isfinite(depot.latest) for depot in data.depots):
         names = {depot.id: place_text(depot) for depot in data.depots}
-        like = st.selectbox("With the same hours and vehicles as", list(names), 0, names.get)
+        like = st.selectbox(
+            "With the same hours and vehicles as", list(names), 0, names.__getitem__
+        )
 
     def apply(start: WhatIf) -> WhatIf:
         if x is None or y is None:
@@ -78,7 +81,7 @@ def other_regions(base: Result) -> Change:
     shapes = {"square": "Squares", "circle": "Circles", "none": "No regions"}
     now = base.coverage
     left, right = st.columns(2)
-    shape = left.selectbox("Shape", list(shapes), int(now.shape == "circle"), shapes.get)
+    shape = left.selectbox("Shape", list(shapes), int(now.shape == "circle"), shapes.__getitem__)
     size, unit = None, units_of(base.dataset).distance
     measure = "Radius" if shape == "circle" else "Side"
     if shape != "none":
@@ -98,7 +101,7 @@ def other_capacities(base: Result) -> Change:
     for route in base.plan.routes:
         ships[route.depot] += route.load
     st.caption("Double-click a capacity to change it. An empty one means no limit.")
-    edited = st.data_editor(
+    edited: Any = st.data_editor(
         {
             "Depot": [place_text(depot) for depot in depots],
             f"Ships now ({unit})": [round(load, 3) for load in ships.values()],

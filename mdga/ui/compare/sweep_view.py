@@ -21,7 +21,7 @@ from mdga.workbench.differences import data_changes
 from mdga.workbench.sweep import sizes_between, suggested_range, sweep, sweep_rule
 
 _FOUND = "compare.sweep"
-_FULL, _PARTIAL = "Serves as many as the widest", "Leaves more unserved"
+_GREY, _RED = "#7a8699", "#e5484d"
 
 
 def sweep_view(work: Workspace, result: Result) -> None:
@@ -97,28 +97,31 @@ def _verdict(found: Sequence[Result]) -> str:
 
 
 def _chart(found: Sequence[Result]) -> alt.LayerChart:
-    points = [
-        {
-            "size": result.coverage.size,
-            "cost": round(result.plan.cost, 2),
-            "unserved": len(result.plan.unserved),
-            "kind": _FULL if _is_full(result, found) else _PARTIAL,
-        }
+    """A size that is too tight is marked, but its cost is not drawn: it would look cheap."""
+    full = [
+        {"size": result.coverage.size, "cost": round(result.plan.cost, 2)}
         for result in found
+        if _is_full(result, found)
     ]
-    mixed = any(point["kind"] == _PARTIAL for point in points)
-    base = alt.Chart(alt.Data(values=points)).encode(
-        x=alt.X("size:Q", title=_size_heading(found[0]), scale=alt.Scale(zero=False)),
-        y=alt.Y("cost:Q", title=f"Cost ({_cost_unit(found[0])})", scale=alt.Scale(zero=False)),
+    tight = [
+        {"size": result.coverage.size, "label": f"{len(result.plan.unserved):,} unserved"}
+        for result in found
+        if not _is_full(result, found)
+    ]
+    size = alt.X("size:Q", title=_size_heading(found[0])).scale(zero=False, padding=20)
+    cost = alt.Y("cost:Q", title=f"Cost ({_cost_unit(found[0])})").scale(zero=False, padding=20)
+    cost = cost.axis(format=",~f")
+    dots = alt.OverlayMarkDef(size=90, color=_GREY)
+    line = alt.Chart(alt.Data(values=full)).mark_line(color=_GREY, point=dots, tooltip=True)
+    marks = alt.Chart(alt.Data(values=tight)).encode(x=size)
+    labels = marks.mark_text(color=_RED, angle=270, align="right", dy=10, y=6)
+    return alt.LayerChart(
+        layer=[
+            line.encode(x=size, y=cost),
+            marks.mark_rule(color=_RED, strokeDash=[4, 4]),
+            labels.encode(text="label:N"),
+        ]
     )
-    kinds = [_FULL, _PARTIAL]
-    legend = alt.Legend(title=None, orient="bottom", labelLimit=0) if mixed else None
-    dots = base.mark_point(size=110, filled=True, opacity=1).encode(
-        shape=alt.Shape("kind:N", legend=legend).scale(domain=kinds, range=["circle", "cross"]),
-        color=alt.Color("kind:N", legend=legend).scale(domain=kinds, range=["#7a8699", "#e5484d"]),
-        tooltip=["size:Q", "cost:Q", "unserved:Q"],
-    )
-    return base.transform_filter(alt.datum.kind == _FULL).mark_line(color="#7a8699") + dots
 
 
 def _table(work: Workspace, found: Sequence[Result]) -> None:

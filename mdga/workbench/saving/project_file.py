@@ -7,6 +7,8 @@ import zipfile
 import zlib
 from collections import Counter
 
+from mdga.inputs import validate
+from mdga.inputs.limits import MAX_FILE_BYTES
 from mdga.model.errors import InputError
 from mdga.planning import Result
 from mdga.planning.validation import validate_settings
@@ -31,9 +33,17 @@ _UNREADABLE = (
 
 def save_project(project: Project) -> bytes:
     archive = Archive()
-    archive.write("format.json", json_bytes({"format": FORMAT, "version": VERSION}))
-    archive.write("project.json", json_bytes(PROJECT.write(project, archive)))
-    return archive.finish()
+    try:
+        archive.write("format.json", json_bytes({"format": FORMAT, "version": VERSION}))
+        archive.write("project.json", json_bytes(PROJECT.write(project, archive)))
+    finally:
+        content = archive.finish()
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(
+            "The project file would be too large to upload again. Keep fewer scenarios, or "
+            "round your distance and duration tables to a few decimals."
+        )
+    return content
 
 
 def open_project(content: bytes, name: str = "This file") -> Project:
@@ -75,8 +85,6 @@ def _open_archive(content: bytes, name: str) -> Archive:
 
 def _check(project: Project) -> None:
     """What the pages take for granted, in case the file was made by other means."""
-    from mdga.inputs import validate  # Saving needs none of the readers.
-
     names = [scenario.name for scenario in project.scenarios]
     require(len(set(names)) == len(names) <= MAX_SCENARIOS, "its scenarios repeat or are too many")
     results = [scenario.result for scenario in project.scenarios]
