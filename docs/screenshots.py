@@ -27,7 +27,7 @@ def walk_through(tab: Tab) -> None:
     save(tab, "inspect")
     tab.go("Hand out")
     save(tab, "hand-out")
-    tab.go("Coverage").fill("Side (km)", 80).map()
+    tab.go("Coverage").fill("Side (km)", 70).map()
     save(tab, "coverage")
 
 

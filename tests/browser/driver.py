@@ -126,11 +126,8 @@ class Tab:
 
     def map(self, index=0):
         """The frame of a map, once it is drawn."""
-        frame = self.page.locator("iframe[title*=st_folium]").nth(index)
-        expect(frame.content_frame.locator(".leaflet-container canvas").first).to_be_attached()
-        drawn = frame.element_handle().content_frame()
-        drawn.wait_for_function("window.mdga?.view?.frame")
-        return drawn
+        self.settle().page.wait_for_function(_MAP_IS_DRAWN, arg=[_MAPS, index])
+        return self.page.locator(_MAPS).nth(index).element_handle().content_frame()
 
     def click_customer(self, customer_id):
         drawn = self.map()
@@ -163,6 +160,9 @@ class Tab:
         return self.wait_for_job()
 
 
+_MAPS = "[data-stale=false] iframe[title*=st_folium]"
+_MAP_IS_DRAWN = """([maps, index]) =>
+    Boolean(document.querySelectorAll(maps)[index]?.contentWindow?.mdga?.view?.frame)"""
 _SPOT_OF_CUSTOMER = """(id) => {
     const at = mdga.view.scene.customers.id.indexOf(id);
     return [...mdga.view.frame.customers.slice(2 * at, 2 * at + 2)];

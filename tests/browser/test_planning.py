@@ -127,3 +127,19 @@ def test_folded_settings_show_the_values_in_use(app):
     app.click("with a fleet").see("Next: Coverage").go("Plan").click("Distances")
     expect(app.page.get_by_role("spinbutton", name="Speed")).to_have_value("50")
     expect(app.page.get_by_role("spinbutton", name="Detour factor")).to_have_value("1.30")
+
+
+def test_uploaded_polygons_decide_who_is_covered_and_a_bad_file_changes_nothing(loaded, tmp_path):
+    def give(name, text):
+        (tmp_path / name).write_text(text)
+        field = loaded.page.locator("[data-testid=stMain] input[type=file]").last
+        field.set_input_files(tmp_path / name)
+
+    west = "POLYGON ((-0.1 49.8, 0.2 49.8, 0.2 50.2, -0.1 50.2, -0.1 49.8))"
+    east = "POLYGON ((0.3 49.8, 0.6 49.8, 0.6 50.2, 0.3 50.2, 0.3 49.8))"
+    loaded.go("Coverage").text("My polygons").click()
+    loaded.see("A file of polygons")
+    give("regions.csv", f'depot,shape\nW,"{west}"\nE,"{east}"\n')
+    loaded.see("1 customer is outside every region: C.")
+    give("notes.csv", "depot,note\nW,none\n")
+    loaded.see("holds no polygons").see("1 customer is outside every region: C.")

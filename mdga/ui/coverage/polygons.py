@@ -18,17 +18,18 @@ _FILE, _FAULT = "coverage.polygons", "coverage.polygons_fault"
 
 def polygons_control(work: Workspace, dataset: Dataset) -> None:
     in_use = len(work.settings.coverage.polygons)
-    st.file_uploader(
+    row = st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
+    row.file_uploader(
         f"{counted(in_use, 'region')} in use. Replace them" if in_use else "A file of polygons",
         key=_FILE,
         on_change=_read_file,
         args=(work, dataset),
-        width=380,
+        width=320,
     )
     if fault := st.session_state.get(_FILE) and st.session_state.get(_FAULT):
-        st.error(plain(fault), icon=":material/error:")
+        row.container().error(plain(fault), icon=":material/error:")
     elif not in_use:
-        st.caption(
+        row.container().caption(
             "GeoJSON, KML, a GeoPackage or a zipped shapefile. A polygon belongs to the depot "
             "that one of its attributes names, or else to the one depot inside it."
         )

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
 from mdga.coverage import Coverage
-from mdga.exports.tables import coverage_table, overlap_table
+from mdga.exports.tables import Table, coverage_table, overlap_table
 from mdga.maps import Highlight, depot_colours
 from mdga.ui.table_view import by_depot_name, show_table
 from mdga.ui.workspace import Workspace
@@ -47,7 +47,7 @@ def coverage_tables(work: Workspace, coverage: Coverage) -> Highlight:
         st.markdown("**Overlap of each pair (U)**")
         if by_pair.rows:
             show_table(
-                by_pair,
+                _with_names(by_pair, by_depot),
                 key="overlap_table",
                 most_rows=6,
                 chosen=chosen.pair,
@@ -61,6 +61,13 @@ def coverage_tables(work: Workspace, coverage: Coverage) -> Highlight:
         first, second = by_pair.rows[chosen.pair][:2]
         return Highlight(customers=coverage.shared_customers().get((first, second), ()))
     return Highlight(depot=None if chosen.depot is None else dataset.depots[chosen.depot].id)
+
+
+def _with_names(by_pair: Table, by_depot: Table) -> Table:
+    """Calls the depots what the table above calls them."""
+    rows = zip(by_depot.rows, by_depot_name(by_depot).rows, strict=True)
+    names = {with_id[0]: with_name[0] for with_id, with_name in rows}
+    return replace(by_pair, rows=[(names[a], names[b], *rest) for a, b, *rest in by_pair.rows])
 
 
 def _counts(coverage: Coverage) -> None:

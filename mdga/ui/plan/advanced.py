@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import fields, replace
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -71,7 +72,7 @@ def _method(work: Workspace) -> None:
 
 
 def _dual_ga_parameters(work: Workspace) -> None:
-    def store(name: str, value: float) -> None:
+    def store(name: str, value: Any) -> None:
         work.change_settings(dual_ga=replace(work.settings.dual_ga, **{name: value}))
 
     st.caption(
@@ -80,7 +81,7 @@ def _dual_ga_parameters(work: Workspace) -> None:
     )
     grid = st.container(horizontal=True)
     for parameter in fields(DualGaParameters):
-        number = type(parameter.default)
+        number: Any = int if isinstance(parameter.default, int) else float
         with grid:
             bound(
                 st.number_input,

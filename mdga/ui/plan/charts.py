@@ -36,7 +36,7 @@ def timeline_chart(result: Result, routes: Sequence[int]) -> dict[str, Any]:
     """A bar for each of these routes, in its depot's colour."""
     colours = depot_colours(result.dataset.depots)
     names = {customer.id: place_text(customer) for customer in result.dataset.customers}
-    bars = [
+    bars: list[dict[str, Any]] = [
         {
             "Route": f"Route {index + 1} · {route.depot}",
             "Doing": doing,

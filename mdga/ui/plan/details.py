@@ -31,7 +31,7 @@ def remarks(work: Workspace, result: Result, focus: Focus) -> None:
     if plan.unserved:
         title = f"**{counted(len(plan.unserved), 'customer')} not served.** See who, and why"
         with st.expander(title, icon=":material/warning:", key="unserved"), shown_errors():
-            _customer_rows(unserved_table(result), "unserved_table", focus)
+            _customer_rows(unserved_table(result), "unserved_table", focus, most_rows=5)
             if not changes_since_plan(work):
                 show_findings(work, prepared_for(work, result))
     for note in plan.notes:
@@ -82,11 +82,12 @@ def _stops(result: Result, focus: Focus) -> None:
     _customer_rows(table, f"stop_table_{shown}", focus)
 
 
-def _customer_rows(table: Table, key: str, focus: Focus) -> None:
+def _customer_rows(table: Table, key: str, focus: Focus, most_rows: int = 12) -> None:
     ids = [record["customer"] for record in table.only(["customer"]).records()]
     show_table(
         table.without_blank_columns().without(*_NOT_SHOWN),
         key=key,
+        most_rows=most_rows,
         chosen=ids.index(focus.customer) if focus.customer in ids else None,
         on_choose=lambda row: focus.on_customer(None if row is None else ids[row]),
     )

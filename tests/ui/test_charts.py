@@ -1,0 +1,17 @@
+from mdga.model.evaluate import drive
+from mdga.model.plan import Route
+from mdga.ui.plan.charts import spans
+from tests.tiny import tiny_problem, with_customer
+
+
+def test_the_timeline_accounts_for_every_minute_of_a_route():
+    problem = with_customer(tiny_problem(), "A", latest=3, service=2)
+    problem = with_customer(problem, "B", earliest=20, service=1)
+    assert list(spans(drive(problem, Route("D1", None, ("A", "B"))))) == [
+        ("Driving", "A", 0, 3),
+        ("At a customer", "A", 3, 5),
+        ("Driving", "B", 5, 9),
+        ("Waiting", "B", 9, 20),
+        ("At a customer", "B", 20, 21),
+        ("Driving", None, 21, 26),
+    ]
