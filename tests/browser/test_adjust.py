@@ -3,14 +3,6 @@ from playwright.sync_api import expect
 from tests.browser.projects import BACKWARDS, pick, saved, with_plan
 
 
-def click_customer(tab, index):
-    frame = tab.map()
-    frame.wait_for_function("window.mdga?.view?.frame?.customers?.length > 0")
-    x, y = frame.evaluate(f"[...mdga.view.frame.customers].slice({2 * index}, {2 * index + 2})")
-    frame.locator(".mdga-map").click(position={"x": x, "y": y})
-    return tab.settle()
-
-
 def click_first_row(tab):
     """The grid takes a click only on a cell that it has seen the pointer over."""
     grid, spot = tab.page.get_by_test_id("stDataFrame"), {"x": 160, "y": 48}
@@ -22,7 +14,7 @@ def click_first_row(tab):
 
 def test_a_move_shows_its_cost_and_is_applied_and_undone(app):
     with_plan(app).go("Adjust").see("This plan costs 43 t·distance")
-    click_customer(app, 1).see("stop 2 of route 1")
+    app.click_customer("B").see("stop 2 of route 1")
     app.choose("Move to depot", "**East** (D2) · +25.49 t·distance")
     app.see("Cost +25.49 t·distance (+59.3%)").see("Every limit is kept")
     app.click("Apply move").see("This plan costs 68.49").see("stop 2 of route 2")

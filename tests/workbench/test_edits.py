@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
+from mdga.coverage import cover
 from mdga.model.errors import InputError
-from mdga.model.plan import Route
 from mdga.model.settings import CoverageRule
 from mdga.workbench import prepare_again
 from mdga.workbench.edits import apply_move, lock, pin, try_move, unlock, unpin
@@ -75,12 +75,11 @@ def test_a_pin_is_data_but_leaves_the_plan_fresh():
     assert unpin(project, ["B"]).dataset == project.undo().dataset == TINY
 
 
-def test_unpinning_keeps_the_automatic_regions_that_the_plan_relies_on():
-    routes = Route("D1", None, ("A",)), Route("D2", None, ("C", "B"))
-    dataset = with_row(TINY, "customers", "B", depot="D2")
-    project, _ = planned(dataset, routes, replace(SETTINGS, coverage=CoverageRule()))
-    assert planned(TINY, routes, project.settings)[0].result.plan.violations
-    assert tried(unpin(project, ["B"]), "B", "D2", 0).obstacles == ()
+def test_a_pin_never_resizes_the_automatic_regions_of_the_plan():
+    project, _ = planned(settings=replace(SETTINGS, coverage=CoverageRule()))
+    result = replace(project.result, coverage=cover(TINY, CoverageRule(size=123)))
+    pinned = pin(replace(project, result=result), ["B"])
+    assert prepare_again(pinned.result).coverage.size == 123
 
 
 def test_the_unserved_cannot_be_pinned():

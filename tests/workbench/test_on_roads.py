@@ -4,7 +4,7 @@ import pytest
 
 from mdga.model.rates import DISTANCE_ONLY
 from mdga.planning import prepare, solve
-from mdga.roads import open_roads
+from mdga.roads import cache, open_roads
 from mdga.workbench import Project, open_project, prepare_again, replan, save_project
 from mdga.workbench.edits import apply_move, lock, try_move
 from mdga.workbench.insertion import Placement, hosts
@@ -14,7 +14,7 @@ from tests.workbench.cases import SETTINGS
 
 def test_a_reopened_plan_is_edited_on_the_same_streets(tmp_path, monkeypatch):
     require_osrm()
-    monkeypatch.setenv("MDGA_CACHE", str(tmp_path))
+    monkeypatch.setattr(cache, "cache_root", lambda: tmp_path / "cache")
     data = town_data(downhill=(0, -300), shop=(900, 0))
     with open_roads(write_osm(tmp_path / "town.osm", WAYS + SUBURB)) as roads:
         first = prepare(data, replace(SETTINGS, rates=DISTANCE_ONLY), roads)
