@@ -1,10 +1,8 @@
 """Scenarios: make them, set two side by side, and sweep the region size."""
 
-from functools import partial
-
 import streamlit as st
 
-from mdga.ui.bound import bound
+from mdga.ui.adjust.choosers import view_switch
 from mdga.ui.compare.choices import SIDE_BY_SIDE, SWEEP, VIEW, VIEWS
 from mdga.ui.compare.new_scenario import keep_dialog, what_if_dialog
 from mdga.ui.compare.scenario_list import scenario_list
@@ -18,18 +16,8 @@ result = require_result()
 with st.container(), shown_errors():
     stale_banner(work)
 
-view = work.drafts.get(VIEW, SIDE_BY_SIDE)
 with st.container(horizontal=True, vertical_alignment="center"):
-    bound(
-        st.segmented_control,
-        "View",
-        VIEW,
-        view,
-        partial(work.drafts.__setitem__, VIEW),
-        options=VIEWS,
-        required=True,
-        label_visibility="collapsed",
-    )
+    view = view_switch(work, "View", VIEW, VIEWS)
     st.space("stretch")
     if st.button("Keep the current plan", icon=":material/bookmark_add:", disabled=work.busy):
         keep_dialog(work, result)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from math import isfinite
 
 import streamlit as st
@@ -11,10 +10,10 @@ from mdga.maps import Highlight
 from mdga.maps.units import place_text
 from mdga.model.plan import Plan
 from mdga.planning import Result
+from mdga.ui.adjust.choosers import chooser, view_switch
 from mdga.ui.adjust.holding import locks_panel, pins_panel
 from mdga.ui.adjust.moving import MoveForm
 from mdga.ui.adjust.readiness import prepared_when_ready
-from mdga.ui.bound import bound
 from mdga.ui.workspace import Workspace
 from mdga.workbench.insertion import route_index_of
 
@@ -29,18 +28,7 @@ def on_map_click(work: Workspace, customer_id: str | None) -> None:
 
 def tools(work: Workspace, result: Result) -> tuple[Plan, Highlight]:
     """The plan to draw, which is a trial while a move is being tried, and what stands out."""
-    tool = work.drafts.get(_TOOL, MOVE)
-    bound(
-        st.segmented_control,
-        "Tool",
-        _TOOL,
-        tool,
-        partial(work.drafts.__setitem__, _TOOL),
-        options=TOOLS,
-        required=True,
-        label_visibility="collapsed",
-        width="stretch",
-    )
+    tool = view_switch(work, "Tool", _TOOL, TOOLS, width="stretch")
     if tool == MOVE:
         return _move_panel(work, result)
     return result.plan, (locks_panel if tool == LOCK else pins_panel)(work, result)
@@ -74,16 +62,15 @@ def _choose_customer(work: Workspace, result: Result) -> str | None:
     labels |= {key: name for key, name in names.items() if key not in labels}
     chosen = work.drafts.get(_CUSTOMER)
     chosen = chosen if chosen in labels else None
-    bound(
+    chooser(
+        work,
         st.selectbox,
         "Customer",
         _CUSTOMER,
         chosen,
-        partial(work.drafts.__setitem__, _CUSTOMER),
         options=list(labels),
         format_func=labels.get,
         index=None,
         placeholder="Click a customer on the map, or type its name",
-        label_visibility="collapsed",
     )
     return chosen

@@ -11,8 +11,8 @@ from mdga.maps import Highlight, depot_colours
 from mdga.maps.units import amount_text, units_of
 from mdga.planning import Result
 from mdga.planning.wording import counted, listed
+from mdga.ui.adjust.choosers import chooser
 from mdga.ui.adjust.wording import change_text
-from mdga.ui.bound import bound
 from mdga.ui.compare.choices import CURRENT, FIRST, SECOND, plans, title
 from mdga.ui.compare.figures import depot_changes, depot_loads, figures
 from mdga.ui.map_view import show_map
@@ -81,16 +81,7 @@ def _choose(work: Workspace, column: DeltaGenerator, label: str, key: str, defau
     names = list(plans(work))
     chosen = next(name for name in (work.drafts.get(key), default, names[0]) if name in names)
     with column, st.container(horizontal=True, vertical_alignment="center"):
-        bound(
-            st.selectbox,
-            label,
-            key,
-            chosen,
-            partial(work.drafts.__setitem__, key),
-            options=names,
-            format_func=title,
-            label_visibility="collapsed",
-        )
+        chooser(work, st.selectbox, label, key, chosen, options=names, format_func=title)
         result = plans(work)[chosen]
         cost = amount_text(result.plan.cost, units_of(result.dataset, result.settings.rates).cost)
         unserved = f" · :red[{len(result.plan.unserved):,} unserved]" * bool(result.plan.unserved)
