@@ -16,12 +16,13 @@ def save(tab: Tab, name: str, width: int = 1000) -> None:
     tab.settle().page.wait_for_timeout(1500)  # Tables and maps paint after the script has run.
     picture = Image.open(io.BytesIO(tab.page.screenshot())).convert("RGB")
     picture.thumbnail((width, width), Image.Resampling.LANCZOS)
-    picture.quantize(256, Image.Quantize.FASTOCTREE).save(IMAGES / f"{name}.png", optimize=True)
+    picture = picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1)
+    picture.save(IMAGES / f"{name}.png", optimize=True)
 
 
 def walk_through(tab: Tab) -> None:
     save(tab, "data")
-    tab.load_sample().plan().map()
+    tab.load_sample().go("Plan").choose("Time to spend", "5 seconds").plan().map()
     save(tab, "plan", width=1366)
     tab.click_customer(tab.map().evaluate("mdga.view.scene.customers.id[0]"))
     save(tab, "inspect")

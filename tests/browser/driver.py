@@ -163,9 +163,15 @@ class Tab:
 _MAPS = "[data-stale=false] iframe[title*=st_folium]"
 _MAP_IS_DRAWN = """([maps, index]) =>
     Boolean(document.querySelectorAll(maps)[index]?.contentWindow?.mdga?.view?.frame)"""
-_SPOT_OF_CUSTOMER = """(id) => {
+# A new map shifts once more, when its legend has been laid out.
+_SPOT_OF_CUSTOMER = """async (id) => {
     const at = mdga.view.scene.customers.id.indexOf(id);
-    return [...mdga.view.frame.customers.slice(2 * at, 2 * at + 2)];
+    const spot = () => [...mdga.view.frame.customers.slice(2 * at, 2 * at + 2)];
+    for (let [last, calm] = [null, 0]; calm < 10; last = String(spot())) {
+        await new Promise(requestAnimationFrame);
+        calm = last === String(spot()) ? calm + 1 : 0;
+    }
+    return spot();
 }"""
 
 # A run starts a moment after the click that causes it, so the page must stay idle for a while.

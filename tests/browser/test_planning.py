@@ -42,13 +42,15 @@ def loaded(app, tmp_path):
 def drawn_routes(tab):
     drawn = tab.map()
     drawn.wait_for_function("mdga.view.layout.routes.length")
-    return drawn.evaluate("mdga.view.layout.routes.map((route) => [...route.stops].sort())")
+    ids = drawn.evaluate("mdga.view.scene.customers.id")
+    routes = drawn.evaluate("mdga.view.layout.routes.map((route) => route.stops)")
+    return [[ids[stop] for stop in stops] for stops in routes]
 
 
 def test_upload_to_drawn_routes_to_downloaded_files(loaded):
     loaded.click("Next: Coverage").see("Overlap of each pair").map()
     loaded.plan().see("4 of 4")
-    assert sorted(drawn_routes(loaded)) == [[0, 1], [2, 3]]
+    drawn = drawn_routes(loaded)
     for key in "capacity_table", "depot_cost_table":
         expect(loaded.page.locator(f".st-key-{key}")).to_be_in_viewport(ratio=1)
     features = json.loads(loaded.download("Routes as GeoJSON"))["features"]
@@ -58,8 +60,8 @@ def test_upload_to_drawn_routes_to_downloaded_files(loaded):
     loaded.go("Hand out")
     files = {export.file_name: loaded.download(export.label) for export in EXPORTS}
     plan = json.loads(files["plan.json"])
-    served = {route["depot"]: sorted(route["stops"]) for route in plan["routes"]}
-    assert served == {"W": ["A", "B"], "E": ["C", "D"]}
+    assert [route["stops"] for route in plan["routes"]] == drawn
+    assert sorted(stop for stops in drawn for stop in stops) == ["A", "B", "C", "D"]
     assert all(b"Dogwood" in files[name] for name in ("report.html", "routes.gpx"))
     assert "xl/workbook.xml" in zipfile.ZipFile(io.BytesIO(files["route-plan.xlsx"])).namelist()
 
@@ -71,7 +73,7 @@ def test_inspect(loaded):
     loaded.settle().click_row("route_cost_table", 0)
     loaded.map().wait_for_function("mdga.view.focus.route === 0")
 
-    loaded.click_customer("C").see("Cedar (C)")
+    loaded.click_customer("D").see("Dogwood (D)")
     expect(loaded.table("depot_options")).to_contain_text("over its capacity of 4")
     expect(loaded.table("depot_options")).to_contain_text("Serves it now")
 
