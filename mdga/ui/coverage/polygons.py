@@ -24,7 +24,7 @@ def polygons_control(work: Workspace, dataset: Dataset) -> None:
         key=_FILE,
         on_change=_read_file,
         args=(work, dataset),
-        width=320,
+        width=380,
     )
     if fault := st.session_state.get(_FILE) and st.session_state.get(_FAULT):
         row.container().error(plain(fault), icon=":material/error:")
