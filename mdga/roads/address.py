@@ -10,6 +10,7 @@ from urllib.parse import unquote, urlsplit
 from mdga.model.errors import InputError
 
 _SERVICE_SUFFIX = re.compile(r"/(?:route|table|nearest)/v1/([^/]+)(?:/.*)?$")
+_USUAL_PROFILE = "driving"
 _MALFORMED = "The routing server's address must look like http://localhost:5000 or https://host."
 
 
@@ -21,6 +22,12 @@ class Address:
     profile: str = field(repr=False)
     query: str = field(repr=False)  # Such as an API key.
     login: tuple[bytes, bytes] | None = field(repr=False)
+
+    @property
+    def network(self) -> str:
+        """What tells one host's networks apart. Empty for a plain server, which has only one."""
+        path = urlsplit(self.base).path
+        return f"{path}/{self.profile}" if path or self.profile != _USUAL_PROFILE else ""
 
     def url(self, service: str, coordinates: str, options: str) -> str:
         query = f"{options}&{self.query}" if self.query else options
@@ -43,7 +50,7 @@ def parse_address(url: str) -> Address:
     if "@" in parts.path + parts.fragment or ("@" in parts.query and "=" not in parts.query):
         raise InputError(f"{_MALFORMED} In a password, write / as %2F, ? as %3F and # as %23.")
     host = parts.netloc.rpartition("@")[2]
-    path, profile = parts.path.rstrip("/"), "driving"
+    path, profile = parts.path.rstrip("/"), _USUAL_PROFILE
     if service := _SERVICE_SUFFIX.search(path):
         path, profile = path[: service.start()], service[1]
     login = None

@@ -2,40 +2,26 @@
 
 from __future__ import annotations
 
-import atexit
 import os
-import shutil
 import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from typing import IO
 from zipfile import BadZipFile
 
 import numpy as np
-from platformdirs import user_cache_path
 
+from mdga.cache import writable_cache
 from mdga.roads.survey import Survey
 
 _TABLE_SECONDS = 7 * 24 * 3600
 _TABLE_BYTES = 1 << 30
 
 
-def cache_root() -> Path:
-    return Path(os.environ.get("MDGA_CACHE") or user_cache_path("mdga"))
-
-
 def cache_folder(name: str) -> Path:
-    """A writable folder: in the user's cache, or else one that lasts as long as this process."""
-    folder = cache_root() / "roads" / name
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return _temporary_folder(name)
-    return folder.resolve()
+    return writable_cache("roads", name)
 
 
 def load_survey(key: str) -> Survey | None:
@@ -78,10 +64,3 @@ def newest_first(folder: Path) -> list[Path]:
         with suppress(FileNotFoundError):  # Another process may be tidying too.
             changed[entry] = entry.stat().st_mtime
     return sorted(changed, key=changed.__getitem__, reverse=True)
-
-
-@cache
-def _temporary_folder(name: str) -> Path:
-    folder = tempfile.mkdtemp(prefix=f"mdga-{name}-")
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return Path(folder)

@@ -5,6 +5,7 @@ The HTTP client is imported only here and only when needed, to keep plans withou
 
 from __future__ import annotations
 
+import hashlib
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
@@ -16,6 +17,9 @@ from mdga.roads.address import looks_like_url, parse_address
 from mdga.roads.control import Report, StopRequested, Watch, ignore_progress, never
 from mdga.roads.extract import Extract, read_extract
 from mdga.roads.roads import Connect, Roads
+
+# A plan is stale when its label differs, so a label marks what a name or a host leaves open.
+_MARK_LENGTH = 6
 
 
 @dataclass(frozen=True)
@@ -51,7 +55,8 @@ def extract_source(extract: Extract) -> Source:
     from mdga.roads.preparation import network_name
     from mdga.roads.servers import embedded_client
 
-    label = f"roads from {extract.name} (© OpenStreetMap contributors)"
+    edition = extract.digest[:_MARK_LENGTH]
+    label = f"roads from {extract.name}, edition {edition} (© OpenStreetMap contributors)"
     return Source(label, network_name(extract), partial(embedded_client, extract))
 
 
@@ -60,5 +65,7 @@ def _server_source(url: str) -> Source:
 
     address = parse_address(url)
     label = f"roads from the OSRM server at {address.host}"
+    if address.network:
+        label += f", network {hashlib.sha256(address.network.encode()).hexdigest()[:_MARK_LENGTH]}"
     identity = address.url("", "", "")
     return Source(label, identity, lambda _: remote_client(address))

@@ -7,13 +7,13 @@ from mdga.roads.control import Watch
 from mdga.roads.extract import read_extract
 from mdga.roads.preparation import prepared
 from mdga.roads.transport import Patience
-from tests.roads.town import require_osrm, write_osm
+from tests.roads.town import cache_in, require_osrm, write_osm
 
 
 @pytest.fixture(autouse=True)
 def road_cache(tmp_path, monkeypatch):
     """An empty cache of roads. Compiled kernels stay where they are."""
-    monkeypatch.setattr(cache, "cache_root", lambda: tmp_path / "cache")
+    monkeypatch.setattr(cache, "writable_cache", cache_in(tmp_path))
     monkeypatch.setattr(servers, "REMOTE_PATIENCE", Patience(pauses=(0.0, 0.0, 0.0)))
     return tmp_path / "cache"
 
@@ -24,7 +24,7 @@ def prepared_town(tmp_path_factory):
     folder = tmp_path_factory.mktemp("town")
     file = write_osm(folder / "town.osm")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(cache, "cache_root", lambda: folder / "cache")
+        patch.setattr(cache, "writable_cache", cache_in(folder))
         with prepared(read_extract(file, Watch()), Watch()):
             pass
     return file, folder / "cache"

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -7,6 +8,8 @@ from mdga.model.errors import InputError
 from mdga.model.plan import Route
 from mdga.model.tables import Depot, Matrix
 from mdga.roads import MAX_PLACES, open_roads, require_measurable
+from mdga.roads.control import Watch
+from mdga.roads.sources import find_source
 from tests.roads.town import SUBURB, WAYS, kilometres, lon_lat, scattered_data, town_data, write_osm
 
 
@@ -25,7 +28,17 @@ def test_a_river_is_crossed_by_the_bridge(roads):
     assert travel.distances == about(np.array([[0, 4.2], [4.2, 0]]))
     at_25_km_an_hour = 4.2 / 25 * 60
     assert at_25_km_an_hour - 0.1 < travel.durations[0, 1] < at_25_km_an_hour + 0.5  # With turns.
-    assert travel.source == "roads from town.osm (© OpenStreetMap contributors)"
+    assert re.fullmatch(r"roads from town.osm, edition \w{6} \(© OpenStreetMap .*", travel.source)
+
+
+def test_roads_that_differ_are_named_differently(town, tmp_path):
+    def label(source):
+        return find_source(source, Watch()).label
+
+    assert label(town) != label(write_osm(tmp_path / town.name, WAYS + SUBURB))
+    assert label(town) == label(write_osm(tmp_path / town.name))
+    paths = ["", "/north", "/route/v1/truck"]
+    assert len({label(f"http://localhost:5000{path}") for path in paths}) == len(paths)
 
 
 def test_a_one_way_street_is_left_by_the_long_way(roads):

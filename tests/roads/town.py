@@ -10,11 +10,13 @@
 
 import os
 import sys
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 import pytest
 
+from mdga.cache import writable_cache
 from mdga.model.tables import Customer, Dataset, Depot
 from mdga.model.travel import straight_distances
 from mdga.roads.tools import why_not_installed
@@ -91,3 +93,8 @@ def write_tables(folder, dataset):
 def kilometres(line):
     steps = np.array(list(pairwise(line)))
     return straight_distances(steps[:, 0], steps[:, 1], geographic=True).sum()
+
+
+def cache_in(folder):
+    """In place of `writable_cache`. An absolute first name overrides the user's cache."""
+    return partial(writable_cache, str(folder / "cache"))

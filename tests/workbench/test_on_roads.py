@@ -8,13 +8,13 @@ from mdga.roads import cache, open_roads
 from mdga.workbench import Project, open_project, prepare_again, replan, save_project
 from mdga.workbench.edits import apply_move, lock, try_move
 from mdga.workbench.insertion import Placement, hosts
-from tests.roads.town import SUBURB, WAYS, require_osrm, town_data, write_osm
+from tests.roads.town import SUBURB, WAYS, cache_in, require_osrm, town_data, write_osm
 from tests.workbench.cases import SETTINGS
 
 
 def test_a_reopened_plan_is_edited_on_the_same_streets(tmp_path, monkeypatch):
     require_osrm()
-    monkeypatch.setattr(cache, "cache_root", lambda: tmp_path / "cache")
+    monkeypatch.setattr(cache, "writable_cache", cache_in(tmp_path))
     data = town_data(downhill=(0, -300), shop=(900, 0))
     with open_roads(write_osm(tmp_path / "town.osm", WAYS + SUBURB)) as roads:
         first = prepare(data, replace(SETTINGS, rates=DISTANCE_ONLY), roads)
