@@ -8,8 +8,8 @@ import numpy as np
 
 from mdga.inputs import Reading
 from mdga.model.plan import Plan
+from mdga.model.wording import amount, counted
 from mdga.planning import Prepared
-from mdga.planning.wording import amount, counted
 
 _MOST_UNSERVED_SHOWN = 10
 

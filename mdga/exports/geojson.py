@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 import shapely
 
 from mdga.exports.lines import Point, cut_at_antimeridian, route_lines
 from mdga.exports.tables import coverage_table, overlap_table, route_table, stop_table
-from mdga.exports.tables.routes import result_units
+from mdga.exports.tables.routes import unit_names
 from mdga.exports.text import json_file
 from mdga.maps.colours import depot_colours
 
@@ -83,7 +82,7 @@ def _collection(result: Result, features: list[Json]) -> bytes:
         {
             "type": "FeatureCollection",
             "geographic": result.dataset.geographic,
-            "units": {**asdict(result_units(result)), "time": "min"},
+            "units": unit_names(result),
             "distances_used": result.plan.distances_used,
             "features": features,
         }

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
 from itertools import islice
 from typing import TYPE_CHECKING
 
 from mdga.exports.tables import depot_table, route_table, stop_table
-from mdga.exports.tables.routes import result_units
+from mdga.exports.tables.routes import unit_names
 from mdga.exports.tables.table import finite
 from mdga.exports.text import json_file
 
@@ -37,7 +36,7 @@ def plan_json(result: Result) -> bytes:
         {
             "cost": finite(plan.cost),
             "distance": finite(plan.distance),
-            "units": {**asdict(result_units(result)), "time": "min"},
+            "units": unit_names(result),
             "distances_used": plan.distances_used,
             "rates": {"distance": rates.distance, "load": rates.load, "return": rates.empty_return},
             "coverage": {"shape": result.coverage.shape, "size": result.coverage.size},

@@ -16,6 +16,7 @@ from mdga.model.errors import InputError
 from mdga.model.tables import Dataset, Matrix
 
 _LOAD_FIELDS = {"depots": "capacity", "customers": "demand", "vehicles": "capacity"}
+_SHORTEST_MONTH = 28
 
 
 def assemble(tables: Mapping[str, Table]) -> Dataset:
@@ -35,7 +36,7 @@ def assemble(tables: Mapping[str, Table]) -> Dataset:
             ]
         if first_day and table.first_day:
             table.notices.append(f"Times count from the start of {first_day}.")
-            records[kind] = _later(records[kind], (table.first_day - first_day).days)
+            records[kind] = _later(table, records[kind], (table.first_day - first_day).days)
     originals = tables["customers"].originals if "customers" in tables else {}
     matrices = {k: _with_orders(t.matrix, originals) for k, t in tables.items() if t.matrix}
     return Dataset(
@@ -71,12 +72,20 @@ def _common_unit(tables: list[Table]) -> Unit | None:
     return unit
 
 
-def _later(places: list[Any], days: int) -> list[Any]:
-    shift = days * MINUTES_PER_DAY
-    if not shift:
+def _later(table: Table, places: list[Any], days: int) -> list[Any]:
+    """Each table was read from its own first day, which is `days` after the common one."""
+    if not days or not table.layout:
         return places
+    if days >= _SHORTEST_MONTH:
+        table.notices.append(
+            f"Its first day is {table.first_day}, {days:,} days after the other table's. If day "
+            "and month are mixed up, choose their order (--date-order dmy|mdy)."
+        )
+    starts = table.layout.texts("earliest" if "earliest" in table.layout.columns else "window")
+    opening = {r.id for r, text in zip(table.records, starts, strict=True) if text[:1].isalnum()}
+    shift = days * MINUTES_PER_DAY
     return [
-        replace(p, earliest=p.earliest and p.earliest + shift, latest=p.latest + shift)
+        replace(p, earliest=p.earliest + shift * (p.id in opening), latest=p.latest + shift)
         for p in places
     ]
 

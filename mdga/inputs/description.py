@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from mdga.inputs.faults import counted, listed, quoted
+from mdga.inputs.faults import quoted
 from mdga.inputs.fields.names import extra_columns
 from mdga.inputs.fields.points import PLANE
 from mdga.inputs.layout.layout import Layout
 from mdga.inputs.table import Table
+from mdga.model.wording import counted, listed
 
 
 def headline(table: Table) -> str:
@@ -25,9 +26,10 @@ def details(table: Table) -> list[str]:
             )
         used = sorted(layout.columns, key=layout.columns.__getitem__)
         lines.append("Columns: " + ", ".join(_column_text(layout, field) for field in used))
-        if extras := extra_columns(layout):
-            fate = "Not used" if table.kind == "vehicles" else "Kept, but not used in planning"
-            lines.append(f"{fate}: {listed(map(quoted, extras), 20)}")
+        if table.kind != "vehicles" and (extras := extra_columns(layout)):
+            lines.append(f"Kept, but not used in planning: {listed(map(quoted, extras), 20)}")
+        if "priority" in layout.columns:
+            lines.append("Priority: a higher number is served first")
     if table.points:
         system = table.points.system
         known = {PLANE: PLANE, "WGS 84": "longitude and latitude"}

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from mdga.model.errors import InputError
+from mdga.model.wording import counted as counted
 
 
 @dataclass(frozen=True)
@@ -35,13 +36,3 @@ def without_flags(message: str) -> str:
 def quoted(text: str) -> str:
     shown = " ".join(text.split())
     return f"“{shown[:57]}...”" if len(shown) > 60 else f"“{shown}”"
-
-
-def listed(items: Iterable[object], most: int = 8) -> str:
-    texts = [str(item) for item in items]
-    more = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(texts[:most]) + more
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")

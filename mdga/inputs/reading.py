@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from mdga.inputs.choices import Choices
 from mdga.inputs.description import details, headline
-from mdga.inputs.faults import counted, quoted
+from mdga.inputs.faults import quoted
 from mdga.inputs.formats import open_sheets
 from mdga.inputs.layout.sheets import has_rows, kind_named, tables_in
 from mdga.inputs.review import KINDS, Review, needs_attention, review_files
@@ -15,6 +15,7 @@ from mdga.inputs.source import File, Source, load_source
 from mdga.inputs.table import Table
 from mdga.model.errors import InputError
 from mdga.model.tables import Dataset
+from mdga.model.wording import counted
 
 _SHOWN_FAULTS = 500
 

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from math import inf
 from typing import Any
 
+from mdga.inputs.cautions import cautions
 from mdga.inputs.cells.numbers import parse_number
 from mdga.inputs.cells.text import key, keys
 from mdga.inputs.faults import quoted
 from mdga.inputs.fields.amounts import Amounts, parse_column
+from mdga.inputs.fields.loads import settle_load_units
 from mdga.inputs.fields.names import extra_columns, read_depot_references, read_ids
 from mdga.inputs.fields.points import PLANE, read_points
 from mdga.inputs.fields.windows import read_windows
@@ -29,6 +31,8 @@ _PRIORITY_WORDS = (
 
 
 def read_records(table: Table, layout: Layout, depots: Sequence[Depot] | None) -> None:
+    load = "demand" if table.kind == "customers" else "capacity"
+    settle_load_units(layout, load)
     amounts = Amounts(layout, table.choices)
     record: type
     if table.kind == "vehicles":
@@ -38,7 +42,8 @@ def read_records(table: Table, layout: Layout, depots: Sequence[Depot] | None) -
     else:
         record, columns = Customer, _place_columns(table, amounts) | _customer_columns(amounts)
         columns["depot"] = read_depot_references(layout, depots)
-    table.load_unit = amounts.unit("demand" if table.kind == "customers" else "capacity")
+    table.load_unit = amounts.unit(load)
+    layout.notices += cautions(layout)
     rows = zip(*columns.values(), strict=True)
     table.records = [record(**dict(zip(columns, row, strict=True))) for row in rows]
 
@@ -88,9 +93,10 @@ def _vehicle_columns(amounts: Amounts, depots: Sequence[Depot] | None) -> Column
     layout = amounts.layout
     if not all(layout.texts("count")):
         layout.notices.append("Where no count is given, there is 1 vehicle.")
+    homes = read_depot_references(layout, depots)
     return {
-        "id": read_ids(layout, ())[0],
-        "depot": read_depot_references(layout, depots),
+        "id": read_ids(layout, homes)[0],
+        "depot": homes,
         "count": parse_column(layout, "count", parse_count, 0),
         "capacity": _capacities(amounts),
         "max_duration": amounts.read("max_duration", inf),

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from mdga.inputs.faults import listed, quoted
+from mdga.inputs.faults import quoted
 from mdga.inputs.formats import open_sheets
 from mdga.inputs.layout.headers import meaning_of
 from mdga.inputs.projection import epsg_code, fits_degrees, to_degrees
@@ -14,6 +14,7 @@ from mdga.inputs.sheet import Sheet
 from mdga.inputs.source import File, load_source
 from mdga.model.errors import InputError
 from mdga.model.tables import Dataset
+from mdga.model.wording import listed
 
 _POLYGONS = ("POLYGON", "MULTIPOLYGON")
 Area = tuple[str, dict[str, str], Any]  # Where it is in the file, its attributes, its shape.

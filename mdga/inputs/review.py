@@ -14,6 +14,7 @@ from mdga.inputs.doubts import check_points, order_from, order_question, swapped
 from mdga.inputs.faults import Question
 from mdga.inputs.fields.points import PLANE, Points
 from mdga.inputs.layout.sheets import MATRICES
+from mdga.inputs.matrix.doubts import matrix_doubts
 from mdga.inputs.projection import WGS84, fits_degrees
 from mdga.inputs.read_table import read_table
 from mdga.inputs.source import Source
@@ -61,6 +62,8 @@ def review_files(requests: Mapping[str, Request], kept: Dataset | None = None) -
         partial = assemble({kind: table for kind, table in tables.items() if not table.error})
         if Review(tables, partial, error).clean and {"depots", "customers"} <= set(tables):
             validate(partial)
+            for kind in tables.keys() & set(MATRICES):
+                tables[kind].notices += matrix_doubts(kind, getattr(partial, kind), partial)
     except InputError as found:
         error = error or found
     return Review(tables, partial, error)

@@ -10,7 +10,7 @@ from numbers import Real
 
 import numpy as np
 
-from mdga.inputs.faults import listed, quoted
+from mdga.inputs.faults import quoted
 from mdga.inputs.fields.windows import reversed_window
 from mdga.inputs.layout.vocabulary import LABELS
 from mdga.inputs.limits import (
@@ -22,6 +22,7 @@ from mdga.inputs.limits import (
 )
 from mdga.model.errors import InputError
 from mdga.model.tables import Customer, Dataset, Depot, Matrix, Vehicle
+from mdga.model.wording import listed
 
 _AMOUNTS = {
     "depots": ("capacity", "earliest", "latest"),

@@ -53,9 +53,8 @@ def drive(problem: Problem, route: Route) -> PlannedRoute:
         start = max(arrival, customer.earliest)
         clock = start + customer.service
         cost = _leg_cost(lengths[leg], rates.distance + rates.load * loads[leg])
-        visits.append(
-            Visit(customer.id, lengths[leg], cost, *loads[leg : leg + 2], arrival, start, clock)
-        )
+        on_board = loads[leg], loads[leg + 1]
+        visits.append(Visit(customer.id, lengths[leg], cost, *on_board, arrival, start, clock))
     vehicle = problem.vehicle(route.vehicle)
     return PlannedRoute(
         route.depot,

@@ -12,12 +12,14 @@ from mdga.coverage import Coverage
 from mdga.coverage.sizes import sizes_needed
 from mdga.model.limits import exceeds
 from mdga.model.problem import Problem
+from mdga.model.tables import Dataset
+from mdga.model.wording import amount, counted, listed
 from mdga.planning.reasons import obstacle_text, obstacles_within_regions
 from mdga.planning.region_size import RegionSizer
 from mdga.planning.shortage import Shortage, fleet_capacity, shortages, shortfall, supplies
-from mdga.planning.trips import Mask, Obstacle, Trips
-from mdga.planning.wording import amount, counted, ids_where, listed
+from mdga.planning.trips import Mask, Obstacle, Trips, ids_where
 
+_ONLY_DIRECT = " by a direct trip, though in your table a way past other stops may do"
 _REMEDIES = {
     Obstacle.DEPOT_TOO_SMALL: "Split the order, or raise a depot's capacity.",
     Obstacle.NO_VEHICLE: "Add a vehicle there.",
@@ -40,7 +42,7 @@ class Finding:
 
 def diagnose(problem: Problem, trips: Trips, coverage: Coverage) -> tuple[Finding, ...]:
     unit, possible = coverage.dataset.load_unit, trips.possible & problem.allowed
-    found = [*_unservable(problem, trips, unit)]
+    found = [*_unservable(problem, trips, coverage.dataset)]
     found += [
         _short_group(problem, group, unit)
         for group in shortages(possible, problem.demands, supplies(problem))
@@ -51,7 +53,7 @@ def diagnose(problem: Problem, trips: Trips, coverage: Coverage) -> tuple[Findin
     )
 
 
-def _unservable(problem: Problem, trips: Trips, unit: str) -> Iterator[Finding]:
+def _unservable(problem: Problem, trips: Trips, dataset: Dataset) -> Iterator[Finding]:
     obstacles = obstacles_within_regions(problem, trips)
     nearest_miss = obstacles.max(axis=0)
     excluded = np.array([stop.id in problem.excluded for stop in problem.customers], dtype=bool)
@@ -65,13 +67,16 @@ def _unservable(problem: Problem, trips: Trips, unit: str) -> Iterator[Finding]:
             verb = "is" if len(ids) == 1 else "are"
             message = f"{counted(len(ids), 'customer')} {verb} {where}: {listed(ids)}."
             yield Finding(message, customers=ids)
+    has_matrix = dataset.distances is not None or dataset.durations is not None
     groups = [(nearest_miss == obstacle, remedy) for obstacle, remedy in _REMEDIES.items()]
     for chosen, remedy in [(excluded, _REMEDIES[Obstacle.NO_WAY]), *groups]:
         if ids := ids_where(problem.customers, chosen):
             first = int(chosen.argmax())
-            reason = obstacle_text(problem, trips, first, obstacles[:, first], unit)
+            reason = obstacle_text(problem, trips, first, obstacles[:, first], dataset.load_unit)
+            how = _ONLY_DIRECT * (has_matrix and bool(nearest_miss[first] >= Obstacle.NO_WAY))
             others = f" The same holds for {listed(ids[1:])}." if ids[1:] else ""
-            yield Finding(f"{ids[0]} cannot be served. {reason} {remedy}{others}", customers=ids)
+            message = f"{ids[0]} cannot be served{how}. {reason} {remedy}{others}"
+            yield Finding(message, customers=ids)
 
 
 def _short_group(problem: Problem, group: Shortage, unit: str) -> Finding:

@@ -10,8 +10,8 @@ import numpy as np
 from mdga.model.clock import clock_text
 from mdga.model.plan import Plan, Unserved
 from mdga.model.problem import Problem
-from mdga.planning.trips import Mask, Obstacle, Trips, is_timed, over, vehicles_at
-from mdga.planning.wording import amount, ids_where, listed
+from mdga.model.wording import amount, listed
+from mdga.planning.trips import Mask, Obstacle, Trips, ids_where, is_timed, over, vehicles_at
 
 
 def obstacles_within_regions(problem: Problem, trips: Trips) -> np.ndarray:
@@ -65,7 +65,7 @@ def obstacle_text(
         case Obstacle.TOO_HEAVY:
             return f"Its demand of {demand} is too heavy for any vehicle at {depots}."
         case Obstacle.NO_WAY:
-            return f"It is unreachable: there is no way there and back from {depots}."
+            return f"It is unreachable: there is no direct way there and back from {depots}."
         case Obstacle.TOO_FAR:
             length = amount(round(least(trips.length), 2), "km" * problem.geographic)
             return f"The trip there and back is {length}, over the vehicles' distance limit."

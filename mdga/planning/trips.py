@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from enum import IntEnum
 from functools import cached_property
 
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mdga.model.limits import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
 from mdga.model.problem import Problem
-from mdga.model.tables import Vehicle
+from mdga.model.tables import Customer, Depot, Vehicle
 
 Mask = NDArray[np.bool_]
 
@@ -94,3 +95,7 @@ def is_timed(problem: Problem, vehicle: Vehicle) -> bool:
 def over(amounts: ArrayLike, limits: ArrayLike) -> Mask:
     """`exceeds`, for arrays."""
     return np.greater(amounts, np.multiply(limits, 1 + RELATIVE_TOLERANCE) + ABSOLUTE_TOLERANCE)
+
+
+def ids_where(places: Sequence[Depot | Customer], chosen: Mask) -> tuple[str, ...]:
+    return tuple(places[index].id for index in np.flatnonzero(chosen).tolist())

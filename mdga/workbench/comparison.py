@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from mdga.model.plan import Plan
+from mdga.model.wording import counted
 from mdga.planning import Result
-from mdga.planning.wording import counted
 from mdga.workbench.differences import data_changes, rule_changes, solver_changes
 
 

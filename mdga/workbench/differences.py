@@ -9,7 +9,7 @@ import numpy as np
 from mdga.model.rates import Rates
 from mdga.model.settings import CoverageRule, Settings
 from mdga.model.tables import Customer, Dataset, Depot, Matrix, Vehicle
-from mdga.planning.wording import counted, listed
+from mdga.model.wording import counted, listed
 
 Row = Depot | Customer | Vehicle
 METHOD_NAMES = {"search": "the default search", "dual-ga": "the dual genetic algorithm"}

@@ -10,8 +10,8 @@ from mdga.model.errors import InputError
 from mdga.model.evaluate import evaluate
 from mdga.model.plan import Plan, Route
 from mdga.model.problem import Problem
+from mdga.model.wording import counted, listed
 from mdga.planning import Prepared, Result, finish, prepare
-from mdga.planning.wording import counted, listed
 from mdga.workbench.comparison import depot_of
 from mdga.workbench.insertion import Placement, route_index_of, without
 from mdga.workbench.project import Project, bare

@@ -15,6 +15,7 @@ from mdga.model.limits import exceeds, tolerance
 from mdga.model.plan import Plan, Route
 from mdga.model.problem import Problem
 from mdga.model.travel import Floats
+from mdga.planning.trips import over
 from mdga.workbench.project import bare
 
 
@@ -109,7 +110,7 @@ def price_positions(
         + (onward - legs) * np.append(leg_rates[:-1], rates.empty_return)
         + (0.0 if route.stops else vehicle.fixed_cost)
     )
-    fits = passable & _within(legs.sum() + there + onward - legs, vehicle.max_distance)
+    fits = passable & ~over(legs.sum() + there + onward - legs, vehicle.max_distance)
     if exceeds(fsum([loads[0], demand]), vehicle.capacity):
         fits[:] = False
     if not problem.allowed[home, problem.customer_index[customer_id]]:
@@ -137,11 +138,7 @@ def _in_time(
     start = np.maximum(leave + there, customer.earliest)
     busy = minutes.sum() + sum(stop.service for stop in stops) + customer.service
     return (
-        _within(start, customer.latest)
+        ~over(start, customer.latest)
         & (start + customer.service + onward <= np.array(due[::-1]) + tolerance(start.max()))
-        & _within(busy + there + onward - minutes, max_duration)
+        & ~over(busy + there + onward - minutes, max_duration)
     )
-
-
-def _within(amounts: Floats, limit: float) -> NDArray[np.bool_]:
-    return amounts <= limit + tolerance(limit)

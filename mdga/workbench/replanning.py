@@ -9,9 +9,9 @@ from mdga.model.errors import InputError
 from mdga.model.evaluate import drive, evaluate, route_faults
 from mdga.model.plan import Plan, PlannedRoute, Route
 from mdga.model.problem import Problem
+from mdga.model.wording import listed
 from mdga.planning import Prepared, finish, solve
 from mdga.planning.prepared import never
-from mdga.planning.wording import listed
 from mdga.solvers.control import Progress, Report, ignore_progress
 from mdga.workbench.project import bare
 from mdga.workbench.remainder import left_over

@@ -47,3 +47,11 @@ def test_an_assumption_is_shown(desk):
     desk.write("customers.csv", "id,x,y\nA,1,0\n")
     notes = [line for line in desk.check().out.splitlines() if line.startswith("Note:")]
     assert any("demand" in note for note in notes)
+
+
+def test_a_matrix_may_have_a_quicker_way_round(desk):
+    desk.write("depots.csv", "id,x,y\nD,0,0\n")
+    desk.write("customers.csv", "id,x,y,demand,latest\nA,1,1,1,5\nB,2,0,1,12\n")
+    desk.write("minutes.csv", ",D,A,B\nD,0,4,60\nA,4,0,5\nB,6,6,0\n")
+    assert "B cannot be served by a direct trip" in desk.check("--durations", "minutes.csv").out
+    assert desk.solve("--durations", "minutes.csv").status == 0

@@ -49,7 +49,7 @@ def test_kml_keeps_holes():
     [
         (polygons((NORTH, {"depot": "D1"})), "no polygon for depot “D2”"),
         (polygons((NORTH, {"depot": "D1"}), (SOUTH, {"depot": "D7"})), "feature 2.*no depot “D7”"),
-        (polygons((shapely.box(4, 51, 6, 53), {})), "holds depots D1, D2"),
+        (polygons((shapely.box(4, 51, 6, 53), {})), "holds depots D1 and D2"),
         (polygons((shapely.box(4e5, 5e6, 5e5, 6e6), {})), "not longitude and latitude"),
         (geojson([("Point", [5, 52], {})]), "holds no polygons"),
         (geojson([("Polygon", [[[5, 52], ["a", 1]]], {})]), "cannot be read"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import asdict
 from math import fsum, inf
 from typing import TYPE_CHECKING
 
@@ -68,3 +69,8 @@ def cost_columns(units: Units) -> tuple[Column, ...]:
 def cost_cells(routes: Sequence[PlannedRoute]) -> Row:
     """The routes' sums, to go under `cost_columns`."""
     return tuple(finite(fsum(getattr(route, key) for route in routes)) for key in COST_KEYS)
+
+
+def unit_names(result: Result) -> dict[str, str]:
+    """As the JSON files state them."""
+    return {**asdict(result_units(result)), "time": "min"}

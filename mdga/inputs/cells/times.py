@@ -85,8 +85,17 @@ def split_window(text: str) -> tuple[str, str]:
     for match in _RANGE.finditer(typed):
         ends = typed[: match.start()].strip(), typed[match.end() :].strip()
         if any(ends) and all(not end or _is_moment(end) for end in ends):
-            return ends
+            return _with_afternoon(*ends)
     raise InputError(f"{quoted(text)} is not one time window. Type one such as 08:00-18:00.")
+
+
+def _with_afternoon(start: str, end: str) -> tuple[str, str]:
+    """In "1-5pm" the pm holds for both ends, and in "9-5pm" only for the second."""
+    first, last = _CLOCK.fullmatch(start), _CLOCK.fullmatch(end)
+    if not (first and last and last["half"] and re.fullmatch(r"(1[0-2]|[1-9])([:.]\d\d)?", start)):
+        return start, end
+    afternoon = f"{start} pm"
+    return (afternoon if parse_clock(afternoon) <= parse_clock(end) else f"{start} am"), end
 
 
 def looks_like_time(text: str) -> bool:

@@ -11,7 +11,7 @@ from typing import TypeVar
 from mdga.inputs.cells.numbers import NO_LIMIT, is_ambiguous, marks_shown, parse_number, readings
 from mdga.inputs.cells.text import key
 from mdga.inputs.cells.times import parse_duration
-from mdga.inputs.cells.units import LOAD, TIME, Unit, convert, split_unit
+from mdga.inputs.cells.units import LOAD, TIME, Unit, convert, find_unit, split_unit
 from mdga.inputs.choices import Choices
 from mdga.inputs.faults import Question, quoted
 from mdga.inputs.layout.headers import MEASURES, header_unit
@@ -21,6 +21,7 @@ from mdga.model.errors import InputError
 
 Value = TypeVar("Value")
 _CURRENCY = re.compile(r"^(?:R?\$|[€£¥₺]|Rp|[A-Z]{3}) ?| ?(?:[$€£₺元]|[A-Z]{3})$")
+_ON_A_GRID = "For plain x and y in another unit than km, take the unit out of the header"
 _NUMERIC_FIELDS = (*MEASURES, "lon", "lat", "x", "y", "fixed_cost")
 
 
@@ -50,6 +51,11 @@ class Amounts:
         if field not in self.layout.columns and blank is not None:
             return [blank] * len(self.layout.body)
         decimal, unit = self.decimal_mark(field), self.unit(field)
+        if unit and unit.measures not in LOAD and unit.size != 1:
+            target = "minutes" if unit.measures in TIME else f"km. {_ON_A_GRID}"
+            self._tell(field, f"is converted from {unit.name} to {target}.")
+        elif field == "max_duration" and not unit:
+            unit = self._unit_of_shifts()
 
         def parse(text: str) -> float:
             if not text and blank is None:
@@ -89,6 +95,12 @@ class Amounts:
             return marks.pop() if len(marks) == 1 else None
         is_canonical = self.layout.sheet.separator != ";" and all("," not in c for c in doubtful)
         if is_canonical and "comma" not in self._table_marks:
+            if any(cell.isdecimal() and len(cell) > 2 for cell in cells):
+                self._tell(
+                    field,
+                    f"has {quoted(doubtful[0])}, which is read as a decimal. If the point "
+                    "separates thousands, choose the decimal comma (--decimal comma).",
+                )
             return "point"
         example = readings(doubtful[0])
         where = f"{quoted(doubtful[0])} in column {self.layout.label(self.layout.columns[field])}"
@@ -104,6 +116,22 @@ class Amounts:
             "Choose the decimal mark (--decimal point|comma).",
             {f"It is {v:g}": (self.layout.kind, {"decimal": m}) for m, v in example.items()},
         )
+
+    def _unit_of_shifts(self) -> Unit | None:
+        """A shift of 8 is hours, except under the documented header, which means minutes."""
+        cells = self.layout.texts("max_duration")
+        numbers = [min(found.values()) for found in map(readings, cells) if found]
+        if not 0 < max(numbers, default=0) <= 24:
+            return None
+        header = self.layout.headers[self.layout.columns["max_duration"]]
+        read_as, other = ("minutes", "h") if header.lower() == "max_duration" else ("hours", "min")
+        self._tell(
+            "max_duration", f"is read as {read_as}. If it is not, add [{other}] to the header."
+        )
+        return find_unit(read_as)
+
+    def _tell(self, field: str, text: str) -> None:
+        self.layout.notices.append(f"{self.layout.label(self.layout.columns[field])} {text}")
 
     def _numbers(self, field: str) -> list[str]:
         measures = MEASURES.get(field, ())

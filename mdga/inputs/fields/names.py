@@ -5,16 +5,21 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from mdga.inputs.faults import counted, listed, quoted
+from mdga.inputs.cells.text import words
+from mdga.inputs.faults import quoted
 from mdga.inputs.fields.amounts import parse_column
 from mdga.inputs.layout.layout import Layout
 from mdga.inputs.sheet import column_letter
 from mdga.model.errors import InputError
 from mdga.model.tables import Depot
+from mdga.model.wording import counted, listed
 
 
 def read_ids(layout: Layout, places: Sequence[object]) -> tuple[list[str], dict[str, str]]:
-    """Unique ids, and the typed id behind each one that was made for a further order."""
+    """Unique ids, and the typed id behind each one that was made for a repeat.
+
+    `places` has each row's position or, for vehicles, its depot.
+    """
     if "id" not in layout.columns:
         return _made_up_ids(layout), {}
     ids = [" ".join(text.split()) for text in layout.texts("id")]
@@ -27,7 +32,7 @@ def read_ids(layout: Layout, places: Sequence[object]) -> tuple[list[str], dict[
             layout.fault(index, "id", "The id is empty. Type one.")
         elif first == index:
             continue
-        elif _is_further_order(layout, places, first, index):
+        elif _may_repeat(layout, places, first, index):
             while ids[index] in taken:
                 orders[typed] += 1
                 ids[index] = f"{typed} ({orders[typed] + 1})"
@@ -41,16 +46,22 @@ def read_ids(layout: Layout, places: Sequence[object]) -> tuple[list[str], dict[
                 f"{layout.numbers[first]}. Give each its own id, or use no id column "
                 f"(--column {layout.kind}.id=).",
             )
-    if originals:
+    examples = listed(map(quoted, originals), 4)
+    if originals and layout.kind == "vehicles":
+        layout.notices.append(f"A type that comes again at another depot is numbered: {examples}.")
+    elif originals:
         layout.notices.append(
             f"Rows that repeat an id at the same place are read as "
-            f"{counted(len(originals), 'further order')}: {listed(map(quoted, originals), 3)}."
+            f"{counted(len(originals), 'further order')}: {examples}."
         )
     return ids, originals
 
 
-def _is_further_order(layout: Layout, places: Sequence[object], first: int, index: int) -> bool:
-    """A row that repeats another in every cell is more likely pasted twice."""
+def _may_repeat(layout: Layout, places: Sequence[object], first: int, index: int) -> bool:
+    if layout.kind == "vehicles":  # "Van" may stand at each depot, but an id names one row.
+        is_type = "id" not in words(layout.headers[layout.columns["id"]])
+        return is_type and places[first] != places[index]
+    # A row that repeats another in every cell is more likely pasted twice.
     same_place = layout.kind == "customers" and places[first] == places[index]
     return same_place and layout.body[first] != layout.body[index]
 

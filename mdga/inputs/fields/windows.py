@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import re
+from collections.abc import Collection
 from math import inf, nan
 from typing import NamedTuple
 
@@ -51,7 +52,7 @@ def read_windows(amounts: Amounts, geographic: bool) -> Windows:
             except InputError as error:
                 layout.fault(index, fields[end], str(error))
                 minutes[end] = nan
-        if minutes[1] == 0 < minutes[0] and ":" in pair[1]:
+        if minutes[1] == 0 and ":" in pair[1] and (minutes[0] > 0 or not date):
             minutes[1] = MINUTES_PER_DAY
         if minutes[0] > minutes[1]:
             layout.fault(index, fields[1], reversed_window(*minutes))
@@ -98,7 +99,8 @@ def _number_style(amounts: Amounts, texts: list[str], geographic: bool) -> str:
         return "minutes"
     example, largest = max(numbers.items(), key=lambda item: item[1])
     style = _likely_style(layout, numbers, geographic)
-    if style != "minutes" or (geographic and (largest <= 24 or largest > MINUTES_PER_DAY)):
+    is_odd = largest <= 24 or largest > MINUTES_PER_DAY or _round_as_clock(numbers.values())
+    if style != "minutes" or (geographic and is_odd):
         meaning = {"clock": "a time of day", "days": "a spreadsheet's time"}.get(style, style)
         layout.notices.append(
             f"{quoted(example)} in the time windows is read as {meaning}. If that is wrong, "
@@ -119,8 +121,14 @@ def _likely_style(layout: Layout, numbers: dict[str, float], geographic: bool) -
     if largest <= 24:  # 8.30 is a clock's half past eight, and so is 8.5 in hours.
         fit_clock = all(re.fullmatch(r"\d+(\.[0-5]\d)?", text) for text in numbers)
         return "clock" if fit_clock else "hours"
-    fit_clock = MINUTES_PER_DAY < largest <= 2400 and all(n % 100 < 60 for n in values)
-    return "clock" if geographic and fit_clock else "minutes"
+    fit_clock = largest <= 2400 and all(n % 100 < 60 for n in values)
+    is_likelier = largest > MINUTES_PER_DAY or _round_as_clock(values)
+    return "clock" if geographic and fit_clock and is_likelier else "minutes"
+
+
+def _round_as_clock(numbers: Collection[float]) -> bool:
+    """800 and 1130 are quarter hours as times of day, and are not as minutes."""
+    return all(n % 100 in (0, 15, 30, 45) for n in numbers) and any(n % 15 for n in numbers)
 
 
 def _is_foreign(layout: Layout) -> bool:

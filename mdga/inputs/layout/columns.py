@@ -9,12 +9,13 @@ from mdga.inputs.cells.numbers import readings
 from mdga.inputs.cells.positions import looks_like_pair
 from mdga.inputs.cells.text import has_digit, key
 from mdga.inputs.cells.times import looks_like_time
-from mdga.inputs.faults import Question, listed, quoted
-from mdga.inputs.layout.headers import PARTIAL, meaning_of, names_addresses
+from mdga.inputs.faults import Question, quoted
+from mdga.inputs.layout.headers import PARTIAL, header_unit, meaning_of, names_addresses
 from mdga.inputs.layout.layout import Layout
 from mdga.inputs.layout.vocabulary import LABELS, SPELLINGS
 from mdga.inputs.sheet import column_letter
 from mdga.model.errors import InputError
+from mdga.model.wording import listed
 
 POSITION_FIELDS = (("lon", "lat"), ("x", "y"), ("point",))
 _TEXT_FIELDS = ("id", "name", "type", "depot", "priority")
@@ -38,13 +39,14 @@ def match_columns(layout: Layout, chosen: Mapping[str, str]) -> None:
         free = sorted((rank, column) for rank, column in ranked if column not in taken)
         if free and field not in chosen:
             layout.columns[field] = free[0][1]
-            if field in ("demand", "capacity") and free[0][0] % _EMPTY >= _DOUBTFUL:
+            if field in ("demand", "capacity", "count") and free[0][0] % _EMPTY >= _DOUBTFUL:
                 layout.notices.append(
                     f"{layout.label(free[0][1])} is taken for the {field}. If it is not, choose "
                     f"the column (--column {layout.kind}.{field}=NAME)."
                 )
             rivals[field] = [column for rank, column in free if rank == free[0][0]]
     _keep_one_position(layout, chosen)
+    _require_whole_angles(layout, chosen)
     for field, columns in rivals.items():
         if len(columns) > 1 and field in layout.columns and field not in ("id", "name", "type"):
             _ask_which(layout, field, columns)
@@ -137,14 +139,29 @@ def _keep_one_position(layout: Layout, chosen: Mapping[str, str]) -> None:
     if not complete:
         return
 
-    def preference(fields: tuple[str, ...]) -> tuple[bool, bool, bool]:
+    def preference(fields: tuple[str, ...]) -> tuple[bool, ...]:
         column = layout.columns[fields[0]]
         own_geometry = layout.sheet.features and column == 0
-        return any(map(chosen.get, fields)), any(layout.cells(column)), own_geometry
+        meaning = meaning_of(layout.headers[column], layout.kind)
+        is_sure = meaning is not None and meaning.rank < 1  # "Länge" may be a parcel's length.
+        return any(map(chosen.get, fields)), any(layout.cells(column)), own_geometry, is_sure
 
     best = max(complete, key=preference)
     for field in {field for fields in POSITION_FIELDS for field in fields} - set(best):
         layout.columns.pop(field, None)
+
+
+def _require_whole_angles(layout: Layout, chosen: Mapping[str, str]) -> None:
+    for field in ("lat", "lon"):
+        if field in layout.columns and field not in chosen:
+            column = layout.columns[field]
+            unit = header_unit(layout.headers[column])
+            if unit and unit.name == "min" and all(map(readings, _sample(layout, column))):
+                raise InputError(
+                    f"{layout.title}: {layout.label(column)} holds only a part of the "
+                    f"{LABELS[field].lower()}. Put each coordinate into one cell, as 52.3702 or "
+                    f"52°22'13\"N, and choose its column (--column {layout.kind}.{field}=NAME)."
+                )
 
 
 def _ask_which(layout: Layout, field: str, columns: list[int]) -> None:

@@ -33,6 +33,7 @@ _TELLING_WORDS = {
     "name": keys("name"),
 }
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_RUN_TOGETHER = re.compile(r"(?<=^max)(?=hours$|km$)", re.IGNORECASE)
 _CHINESE_FILLERS = re.compile("|".join(word for word in FILLERS if not word.isascii()))
 
 
@@ -62,6 +63,8 @@ def meaning_of(header: str, kind: str) -> Meaning | None:
     forms = [bare, unitless, core, [_CHINESE_FILLERS.sub("", "".join(core))]]
     for form, penalty in zip(forms, (0, 0, 0.5, 0.5), strict=True):
         found = known.get("".join(form))
+        if found and _has_another_unit(found.field, header):
+            break
         if found and not _names_another_table(found, unitless, kind):
             return Meaning(found.field, found.rank + penalty)
     if kind == "customers" and core and core[-1] in ("id", "code", "name") and "depot" in bare:
@@ -77,6 +80,14 @@ def meaning_of(header: str, kind: str) -> Meaning | None:
     return None
 
 
+def _has_another_unit(field: str, header: str) -> bool:
+    """ "Cost/km" is no fixed cost, and "Capacity min" is not simply the capacity."""
+    if field == "fixed_cost":
+        return any(map(find_unit, words(header)))
+    unit = header_unit(header)
+    return MEASURES.get(field) == LOAD and unit is not None and unit.name == "min"
+
+
 def _names_another_table(meaning: Meaning, header_words: list[str], kind: str) -> bool:
     """In a table of orders, "Depot latitude" and "Vehicle type" are not about the order."""
     others = {"customers": {"depot", "warehouse", "vehicle"}, "depots": {"vehicle", "truck"}}
@@ -89,7 +100,7 @@ def names_addresses(headers: list[str]) -> bool:
 
 def header_unit(header: str) -> Unit | None:
     """The unit in brackets, or as the last word."""
-    text = plain(header[:100])
+    text = _RUN_TOGETHER.sub(" ", plain(header[:100]))
     for part in (*_BRACKETS.findall(text), text):
         amount = re.split(r"/|\bper\b|\bpro\b", part)[0]  # "t/day" is tonnes.
         parts = words(amount)

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from mdga.inputs.faults import RowFault, listed, quoted
+from mdga.inputs.faults import RowFault, quoted
 from mdga.inputs.sheet import Row, Sheet, column_letter
+from mdga.model.wording import listed
 
 
 @dataclass(eq=False)

@@ -8,11 +8,12 @@ from math import isclose
 from mdga.inputs.cells.numbers import marks_shown, readings
 from mdga.inputs.cells.text import has_digit, key, words
 from mdga.inputs.choices import Choices
-from mdga.inputs.faults import Question, listed, quoted
+from mdga.inputs.faults import Question, quoted
 from mdga.inputs.layout.columns import POSITION_FIELDS
 from mdga.inputs.layout.layout import Layout
 from mdga.inputs.layout.vocabulary import CUSTOMER_WORDS, DEPOT_WORDS, TOTAL_WORDS
 from mdga.inputs.sheet import Row
+from mdga.model.wording import listed
 
 _LAST_ROWS = 5
 

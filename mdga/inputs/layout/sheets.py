@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from mdga.inputs.cells.text import key, words
 from mdga.inputs.choices import Choices
-from mdga.inputs.faults import Question, listed, quoted
+from mdga.inputs.faults import Question, quoted
 from mdga.inputs.layout.columns import POSITION_FIELDS, match_columns
 from mdga.inputs.layout.header_row import cut_layout, find_header_row, known_fields
 from mdga.inputs.layout.headers import names_addresses
@@ -16,6 +16,7 @@ from mdga.inputs.layout.vocabulary import DEPOT_WORDS, TABLE_WORDS
 from mdga.inputs.matrix.frame import locate_ids
 from mdga.inputs.sheet import Sheet
 from mdga.model.errors import InputError
+from mdga.model.wording import listed
 
 MATRICES = ("distances", "durations")
 _SIGNS = {

@@ -81,8 +81,8 @@ SPELLINGS = {
             vehículo veículo tipo typ araç araçtipi kendaraan jenis 车型 车辆 编号 名称 code codigo
             kod kode nom nombre nome nama plate kennzeichen placa plaka 车牌""",
         "depot": _DEPOT + " | base home standort",
-        "count": """count | number quantity qty vehicles available anzahl quantité cantidad
-            quantidade adet sayı sayısı jumlah 数量 车辆数""",
+        "count": """count | vehicles anzahl 车辆数 | quantity qty quantité cantidad quantidade adet
+            sayı sayısı jumlah 数量 available | number""",
         "capacity": _CAPACITY
         + """ | payload nutzlast zuladung chargeutile
             cargaútil muatan 载重 载重量""",

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from mdga.inputs.faults import counted
 from mdga.inputs.matrix.frame import find_frame
 from mdga.inputs.matrix.values import RowReader
 from mdga.inputs.sheet import Sheet
 from mdga.inputs.table import Table
 from mdga.model.errors import InputError
 from mdga.model.tables import Matrix
+from mdga.model.wording import counted
 
 _SHOWN_FAULTS = 20
 

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from mdga.inputs.cells.text import clean
-from mdga.inputs.faults import listed, quoted
+from mdga.inputs.faults import quoted
 from mdga.inputs.limits import MAX_MATRIX_PLACES, MAX_ROWS, check_limit
 from mdga.inputs.sheet import Row, Sheet, trimmed
 from mdga.model.errors import InputError
+from mdga.model.wording import listed
 
 _SEARCHED_ROWS = 30
 _SEARCHED_COLUMNS = 5

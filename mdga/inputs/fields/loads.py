@@ -1,0 +1,46 @@
+"""Demands and capacities whose unit is in their cells, or in the next column."""
+
+from __future__ import annotations
+
+from mdga.inputs.cells.numbers import readings
+from mdga.inputs.cells.text import keys, words
+from mdga.inputs.cells.units import LOAD, find_unit, split_unit
+from mdga.inputs.faults import quoted
+from mdga.inputs.layout.headers import header_unit
+from mdga.inputs.layout.layout import Layout
+
+_UNIT_HEADERS = keys("unit units uom einheit me unité unidad unidade birim birimi satuan 单位")
+
+
+def settle_load_units(layout: Layout, field: str) -> None:
+    column = layout.columns.get(field)
+    if column is not None and not header_unit(layout.headers[column]):
+        _join_unit_column(layout, column)
+        _check_bare_numbers(layout, field)
+
+
+def _join_unit_column(layout: Layout, column: int) -> None:
+    """500 beside kg is read as if its cell held "500 kg"."""
+    beside = column + 1
+    if beside == len(layout.headers) or _UNIT_HEADERS.isdisjoint(words(layout.headers[beside])):
+        return
+    units = filter(None, map(find_unit, set(layout.cells(beside))))
+    if not any(unit.measures in LOAD for unit in units):
+        return
+    for cells in layout.body:
+        if cells[beside] and readings(cells[column]):
+            cells[column] = f"{cells[column]} {cells[beside]}"
+    layout.notices.append(f"{layout.label(beside)} gives the unit of {layout.label(column)}.")
+
+
+def _check_bare_numbers(layout: Layout, field: str) -> None:
+    texts = layout.texts(field)
+    names = sorted({unit.name for text in set(texts) if (unit := split_unit(text, LOAD)[1])})
+    bare = [i for i, text in enumerate(texts) if any(readings(text).values())] if names else []
+    if len(names) > 1:
+        for index in bare:
+            message = f"{quoted(texts[index])} could be in {' or '.join(names)}. Type its unit."
+            layout.fault(index, field, message)
+    elif bare:
+        rows = layout.rows_text([layout.numbers[index] for index in bare])
+        layout.notices.append(f"A {field} with no unit is in {names[0]}, like the others: {rows}.")
