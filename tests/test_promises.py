@@ -9,8 +9,7 @@ from pathlib import Path
 import pytest
 
 import mdga
-from mdga.cli import main
-from tests.tiny import CUSTOMERS, DEPOTS
+from mdga.cli import main, status
 
 FUNCTIONS = {
     "read_dataset": "depots customers= vehicles= *distances= *durations= *planar= *crs=",
@@ -46,6 +45,21 @@ FLAGS = {
     "solve": f"""{CHECK_FLAGS} out distance-rate load-rate return-rate method seconds iterations
         seed threads {DUAL_GA.replace("_", "-")}""",
 }
+FILES = """plan.json routes.geojson report.html route-plan.xlsx route-stops.csv routes.gpx
+    depot-regions.geojson region-overlaps.geojson"""
+COSTS = "distance loaded_cost return_cost fixed_cost cost"
+VISIT = """customer arrival service_start departure load_on_arrival load_on_leaving leg_distance
+    leg_cost"""
+FEATURES = {
+    "route": f"""route depot vehicle stop_count load vehicle_use departure return_time duration
+        {COSTS}""",
+    "stop": f"route depot vehicle stop name demand earliest latest {VISIT}",
+    "region": "depot name customer_count demand sole_count sole_demand capacity",
+    "overlap": "depot other_depot customer_count demand",
+}
+HEADINGS = """Route, Depot, Vehicle, Stop, Customer, Name, Demand, Arrival, Service starts,
+    Departure, Window opens, Window closes, Load on arrival, Load on leaving, Leg distance,
+    Leg cost, Longitude, Latitude"""
 
 
 def test_the_public_names():
@@ -76,21 +90,55 @@ def test_the_flags(command, capsys):
     assert set(flags) >= set(FLAGS[command].split())
 
 
-def test_the_fields_of_plan_json(tmp_path):
-    dataset = mdga.Dataset(DEPOTS, CUSTOMERS, geographic=False)
-    settings = mdga.Settings(mdga.CoverageRule("square", 9), iterations=10)
-    mdga.write_exports(mdga.solve(dataset, settings), tmp_path)
-    plan = json.loads((tmp_path / "plan.json").read_text(encoding="utf-8"))
+@pytest.fixture(scope="module")
+def written(tmp_path_factory):
+    """The exports of a plan on Earth, with two regions that overlap and a customer outside."""
+    depots = mdga.Depot("D1", 5, 52), mdga.Depot("D2", 5.1, 52)
+    customers = mdga.Customer("A", 5.05, 52), mdga.Customer("B", 6, 52)
+    settings = mdga.Settings(mdga.CoverageRule("square", 10), iterations=10)
+    result = mdga.solve(mdga.Dataset(depots, customers), settings)
+    files = mdga.write_exports(result, tmp_path_factory.mktemp("out"))
+    return {file.name: file.read_bytes() for file in files}
+
+
+def test_the_files(written):
+    assert set(written) >= set(FILES.split())
+
+
+def test_the_fields_of_plan_json(written):
+    plan = json.loads(written["plan.json"])
     route = plan["routes"][0]
-    costs = "load distance loaded_cost return_cost fixed_cost cost"
     for record, promised in [
-        (plan, "cost distance units distances_used rates coverage method seed notes depots"),
-        (plan["depots"][0], f"depot name capacity use {costs}"),
-        (route, f"depot vehicle stops departure return_time duration {costs}"),
-        (route["visits"][0], "customer arrival service_start departure load_on_arrival leg_cost"),
+        (plan, "cost distance units distances_used rates coverage method seed notes"),
+        (plan["units"], "distance load cost time"),
+        (plan["rates"], "distance load return"),
+        (plan["coverage"], "shape size"),
+        (plan["depots"][0], f"depot name route_count stop_count load capacity use {COSTS}"),
+        (route, f"stops {FEATURES['route']}"),
+        (route["visits"][0], VISIT),
         (plan["unserved"][0], "id reason"),
     ]:
         assert set(record) >= set(promised.split())
+
+
+def test_the_fields_of_the_geojson(written):
+    found = {}
+    for name in (name for name in written if name.endswith(".geojson")):
+        collection = json.loads(written[name])
+        assert set(collection) >= {"geographic", "units", "distances_used"}
+        found |= {f["properties"]["kind"]: set(f["properties"]) for f in collection["features"]}
+    for kind, promised in FEATURES.items():
+        assert found[kind] >= set(promised.split())
+
+
+def test_the_columns_of_the_csv(written):
+    headings = written["route-stops.csv"].decode("utf-8-sig").splitlines()[0].split(",")
+    assert {heading.partition(" (")[0] for heading in headings} >= set(re.split(r",\s*", HEADINGS))
+
+
+def test_the_exit_codes():
+    codes = status.COMPLETE, status.INCOMPLETE, status.REFUSED, status.INTERNAL_FAULT
+    assert (*codes, status.INTERRUPTED) == (0, 1, 2, 3, 130)
 
 
 def test_the_documented_example_prints_what_it_says(tmp_path, monkeypatch, capsys):
