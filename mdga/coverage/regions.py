@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from mdga.coverage.outlines import areas_of, outline, polygon_region
-from mdga.coverage.sizes import customer_points, sizes_needed
+from mdga.coverage.sizes import customer_points, size_text, sizes_needed
 from mdga.model.errors import InputError
 from mdga.model.settings import CoverageRule
 from mdga.model.tables import Dataset
@@ -76,9 +76,7 @@ class Coverage:
         return f"{self.shape}s of {self.size_text(self.size)}" + own * ", or a depot's own size"
 
     def size_text(self, size: float) -> str:
-        """Such as "side 40 km"."""
-        measure = "radius" if self.shape == "circle" else "side"
-        return f"{measure} {size:.10g}" + self.dataset.geographic * " km"
+        return size_text(self.shape, size, self.dataset.geographic)
 
     @cached_property
     def _overlaps(self) -> dict[Pair, BaseGeometry]:

@@ -44,3 +44,8 @@ def round_up(sizes: ArrayLike) -> Floats:
     # Whole powers of ten are exact, and so give the same number as its decimal text.
     up, down = 10 ** np.maximum(-exponent, 0), 10 ** np.maximum(exponent, 0)
     return np.ceil(exact * up / down) * down / up
+
+
+def size_text(shape: str, size: float, geographic: bool) -> str:
+    """Such as "side 40 km"."""
+    return f"{'radius' if shape == 'circle' else 'side'} {size:.10g}" + geographic * " km"

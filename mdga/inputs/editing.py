@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 from math import inf
@@ -11,13 +11,13 @@ from typing import Any
 from mdga.inputs.cells.numbers import parse_number
 from mdga.inputs.cells.positions import parse_angle
 from mdga.inputs.cells.text import clean
-from mdga.inputs.cells.times import parse_duration, parse_time
+from mdga.inputs.cells.times import parse_clock, parse_duration, parse_time
 from mdga.inputs.faults import quoted
 from mdga.inputs.fields.amounts import means_no_limit
 from mdga.inputs.records import parse_count
 from mdga.inputs.sheet import Exact, cell_text
 from mdga.inputs.validation import validate
-from mdga.model.clock import clock_text
+from mdga.model.clock import MINUTES_PER_DAY, clock_text
 from mdga.model.errors import InputError
 from mdga.model.tables import Customer, Dataset, Depot, Vehicle
 
@@ -33,10 +33,8 @@ _RECORDS: dict[str, Any] = {
     "vehicles": Vehicle(""),
 }
 _REQUIRED = {"x": "position", "y": "position", "demand": "demand"}
-_PARSERS = {
+_PARSERS: dict[str, Callable[[str], float]] = {
     "count": parse_count,
-    "earliest": parse_time,
-    "latest": parse_time,
     "service": parse_duration,
     "max_duration": parse_duration,
 }
@@ -111,6 +109,14 @@ def _value(field: str, text: str, default: object, geographic: bool) -> object:
         return str(text)
     if field in ("x", "y") and geographic:
         return parse_angle(text).degrees
+    if field in ("earliest", "latest"):
+        return _time(text, geographic, closing=field == "latest")
     if field in _PARSERS:
         return _PARSERS[field](text)
     return parse_number(text, None if "," in text else "point")
+
+
+def _time(text: str, geographic: bool, closing: bool) -> float:
+    """On Earth, a 9 typed beside times of day is 09:00. On a plane it stays a number of minutes."""
+    minutes = parse_clock(text) if geographic else parse_time(text)
+    return MINUTES_PER_DAY if closing and not minutes and ":" in text else minutes

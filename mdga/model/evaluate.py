@@ -82,12 +82,14 @@ def route_faults(problem: Problem, route: PlannedRoute) -> Iterator[str]:
     if vehicle.depot not in (None, route.depot):
         yield f"uses {vehicle.id}, which is based at {vehicle.depot}"
     if exceeds(route.load, vehicle.capacity):
-        yield f"carries {route.load:g}, over its vehicle's capacity of {vehicle.capacity:g}"
+        load, limit = map(problem.load_text, (route.load, vehicle.capacity))
+        yield f"carries {load}, over its vehicle's capacity of {limit}"
     if not (isfinite(route.distance) and isfinite(route.return_time)):
         yield "has a leg with no way through"
         return
     if exceeds(route.distance, vehicle.max_distance):
-        yield f"drives {route.distance:g}, over its limit of {vehicle.max_distance:g}"
+        length, limit = map(problem.length_text, (route.distance, vehicle.max_distance))
+        yield f"drives {length}, over its limit of {limit}"
     if exceeds(route.duration, vehicle.max_duration):
         yield f"takes {route.duration:g} minutes, over its limit of {vehicle.max_duration:g}"
     for visit in route.visits:
@@ -105,7 +107,8 @@ def _shared_faults(problem: Problem, routes: Sequence[PlannedRoute]) -> Iterator
     for depot in problem.depots:
         loads = [route.load for route in routes if route.depot == depot.id]
         if exceeds(fsum(loads), depot.capacity):
-            yield f"{depot.id} ships {fsum(loads):g}, over its capacity of {depot.capacity:g}."
+            load, limit = map(problem.load_text, (fsum(loads), depot.capacity))
+            yield f"{depot.id} ships {load}, over its capacity of {limit}."
         if not problem.vehicles and len(loads) > 1:
             yield f"{depot.id} drives {len(loads)} rounds, but has one without a vehicles table."
     used = Counter(route.vehicle for route in routes)
@@ -132,7 +135,7 @@ def _leg_cost(length: float, rate: float) -> float:
 
 
 def _lateness(time: float, latest: float) -> str:
-    return f"at {clock_text(time)}, {time - latest:.3g} minutes after {clock_text(latest)}"
+    return f"at {clock_text(time)}, {time - latest:,.4g} minutes after {clock_text(latest)}"
 
 
 def _why_not_allowed(problem: Problem, depot_id: str, customer_id: str) -> str:

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from mdga.model.rates import LOAD_TIMES_DISTANCE, Rates
 from mdga.model.tables import Customer, Depot, Vehicle
 from mdga.model.travel import Floats, Travel, straight_distances
+from mdga.model.wording import amount
 
 _NO_LIMITS = Vehicle("")
 
@@ -29,6 +30,7 @@ class Problem:
     travel: Travel = field(default_factory=Travel)
     covered: NDArray[np.bool_] | None = None  # [depot, customer]; None means no regions.
     excluded: Mapping[str, str] = field(default_factory=dict)  # Customer id: why nobody can go.
+    load_unit: str = ""  # Only for messages.
 
     @cached_property
     def depot_index(self) -> dict[str, int]:
@@ -73,6 +75,12 @@ class Problem:
     def has_windows(self) -> bool:
         places: list[Depot | Customer] = [*self.depots, *self.customers]
         return any(place.earliest > 0 or isfinite(place.latest) for place in places)
+
+    def load_text(self, load: float) -> str:
+        return amount(load, self.load_unit)
+
+    def length_text(self, length: float) -> str:
+        return amount(round(length, 2), "km" * self.geographic)
 
     def vehicle(self, vehicle_id: str | None) -> Vehicle:
         """A route's vehicle type. None is the paper's, which has no limits."""

@@ -13,7 +13,7 @@ from mdga.coverage.sizes import sizes_needed
 from mdga.model.limits import exceeds
 from mdga.model.problem import Problem
 from mdga.model.tables import Dataset
-from mdga.model.wording import amount, counted, listed
+from mdga.model.wording import counted, listed
 from mdga.planning.reasons import obstacle_text, obstacles_within_regions
 from mdga.planning.region_size import RegionSizer
 from mdga.planning.shortage import Shortage, fleet_capacity, shortages, shortfall, supplies
@@ -41,15 +41,15 @@ class Finding:
 
 
 def diagnose(problem: Problem, trips: Trips, coverage: Coverage) -> tuple[Finding, ...]:
-    unit, possible = coverage.dataset.load_unit, trips.possible & problem.allowed
+    possible = trips.possible & problem.allowed
     found = [*_unservable(problem, trips, coverage.dataset)]
     found += [
-        _short_group(problem, group, unit)
+        _short_group(problem, group)
         for group in shortages(possible, problem.demands, supplies(problem))
     ]
     return (
         *_with_region_remedies(found, problem, trips, coverage),
-        *_short_fleet(problem, possible, unit),
+        *_short_fleet(problem, possible),
     )
 
 
@@ -72,36 +72,38 @@ def _unservable(problem: Problem, trips: Trips, dataset: Dataset) -> Iterator[Fi
     for chosen, remedy in [(excluded, _REMEDIES[Obstacle.NO_WAY]), *groups]:
         if ids := ids_where(problem.customers, chosen):
             first = int(chosen.argmax())
-            reason = obstacle_text(problem, trips, first, obstacles[:, first], dataset.load_unit)
+            reason = obstacle_text(problem, trips, first, obstacles[:, first])
             how = _ONLY_DIRECT * (has_matrix and bool(nearest_miss[first] >= Obstacle.NO_WAY))
             others = f" The same holds for {listed(ids[1:])}." if ids[1:] else ""
             message = f"{ids[0]} cannot be served{how}. {reason} {remedy}{others}"
             yield Finding(message, customers=ids)
 
 
-def _short_group(problem: Problem, group: Shortage, unit: str) -> Finding:
+def _short_group(problem: Problem, group: Shortage) -> Finding:
     depots = ids_where(problem.depots, group.depots)
     customers = ids_where(problem.customers, group.customers)
     verb, they = ("is", "it") if len(depots) == 1 else ("together are", "they")
     by_fleet = exceeds(float(problem.capacities[group.depots].sum()), group.supply)
+    load = problem.load_text
     message = (
-        f"{listed(depots)} {verb} short by {amount(group.demand - group.supply, unit)}: "
-        f"{they} can send out {amount(group.supply, unit)}"
+        f"{listed(depots)} {verb} short by {load(group.demand - group.supply)}: "
+        f"{they} can send out {load(group.supply)}"
         f"{' with the vehicles there' * by_fleet}, against a demand of "
-        f"{amount(group.demand, unit)} from {counted(len(customers), 'customer')} that no other "
+        f"{load(group.demand)} from {counted(len(customers), 'customer')} that no other "
         f"depot can serve. Add {'vehicles or ' * by_fleet}capacity."
     )
     return Finding(message, customers=customers, depots=depots)
 
 
-def _short_fleet(problem: Problem, possible: Mask, unit: str) -> Iterator[Finding]:
+def _short_fleet(problem: Problem, possible: Mask) -> Iterator[Finding]:
     """Vehicles without a depot count at every depot in the flow bound, but drive only once."""
     demand = float(problem.demands[possible.any(axis=0)].sum())
     fleet = fleet_capacity(problem.vehicles)
     if any(vehicle.depot is None for vehicle in problem.vehicles) and exceeds(demand, fleet):
+        load = problem.load_text
         yield Finding(
-            f"The fleet is short by {amount(demand - fleet, unit)}: all vehicles together carry "
-            f"{amount(fleet, unit)}, against a demand of {amount(demand, unit)}. Add vehicles."
+            f"The fleet is short by {load(demand - fleet)}: all vehicles together carry "
+            f"{load(fleet)}, against a demand of {load(demand)}. Add vehicles."
         )
 
 

@@ -95,9 +95,8 @@ def open_prepared(
 def _validated_problem(dataset: Dataset, settings: Settings) -> Problem:
     validate(dataset)
     validate_settings(settings)
-    return Problem(
-        dataset.depots, dataset.customers, dataset.vehicles, dataset.geographic, settings.rates
-    )
+    tables = dataset.depots, dataset.customers, dataset.vehicles
+    return Problem(*tables, dataset.geographic, settings.rates, load_unit=dataset.load_unit)
 
 
 def _by_stage(report: Report) -> Callable[[str, float], None]:

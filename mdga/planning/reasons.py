@@ -18,7 +18,7 @@ def obstacles_within_regions(problem: Problem, trips: Trips) -> np.ndarray:
     return np.where(problem.allowed, trips.obstacles, Obstacle.NOT_ALLOWED)
 
 
-def explain_unserved(problem: Problem, trips: Trips, plan: Plan, unit: str) -> Iterator[Unserved]:
+def explain_unserved(problem: Problem, trips: Trips, plan: Plan) -> Iterator[Unserved]:
     obstacles = obstacles_within_regions(problem, trips)
     shipped = np.zeros(len(problem.depots))
     for route in plan.routes:
@@ -31,7 +31,7 @@ def explain_unserved(problem: Problem, trips: Trips, plan: Plan, unit: str) -> I
         if able.any():
             reason = _crowded_out(problem, able, able & in_stock[:, index], has_vehicle[:, index])
         else:
-            reason = obstacle_text(problem, trips, index, obstacles[:, index], unit)
+            reason = obstacle_text(problem, trips, index, obstacles[:, index])
         outside = (trips.possible[:, index] & ~able) & in_stock[:, index]
         if outside.any() and problem.allowed[:, index].any():
             names = listed(ids_where(problem.depots, outside))
@@ -39,14 +39,12 @@ def explain_unserved(problem: Problem, trips: Trips, plan: Plan, unit: str) -> I
         yield Unserved(missed.id, reason)
 
 
-def obstacle_text(
-    problem: Problem, trips: Trips, index: int, obstacles: np.ndarray, unit: str
-) -> str:
+def obstacle_text(problem: Problem, trips: Trips, index: int, obstacles: np.ndarray) -> str:
     """Why no depot can serve this customer, even with nothing else to do."""
     customer, obstacle = problem.customers[index], Obstacle(obstacles.max())
     nearest_misses = obstacles == obstacle
     depots = listed(ids_where(problem.depots, nearest_misses))
-    demand = amount(customer.demand, unit)
+    demand = problem.load_text(customer.demand)
 
     def least(figures: np.ndarray) -> float:
         return float(figures[nearest_misses, index].min())
@@ -67,7 +65,7 @@ def obstacle_text(
         case Obstacle.NO_WAY:
             return f"It is unreachable: there is no direct way there and back from {depots}."
         case Obstacle.TOO_FAR:
-            length = amount(round(least(trips.length), 2), "km" * problem.geographic)
+            length = problem.length_text(least(trips.length))
             return f"The trip there and back is {length}, over the vehicles' distance limit."
         case Obstacle.WINDOW:
             return (

@@ -38,8 +38,7 @@ def finish(prepared: Prepared, routes: Iterable[Route]) -> Plan:
     """Evaluate routes, and add the reasons for the unserved, the notes and the streets."""
     plan = evaluate(prepared.problem, routes)
     if plan.unserved:
-        unit = prepared.dataset.load_unit
-        unserved = explain_unserved(prepared.problem, prepared.trips, plan, unit)
+        unserved = explain_unserved(prepared.problem, prepared.trips, plan)
         plan = replace(plan, unserved=tuple(unserved))
     if (roads := prepared.roads) is not None:
         on_streets = [replace(r, paths=roads.paths(prepared.dataset, r)) for r in plan.routes]

@@ -28,10 +28,6 @@ class Baseline:
     summary: str
     left_out: int = 0  # Customers that the plan serves and the baseline cannot.
 
-    @property
-    def saving_share(self) -> float | None:
-        return None if self.saving is None or not self.plan.cost else self.saving / self.plan.cost
-
 
 def compare_with_baseline(
     prepared: Prepared,

@@ -36,7 +36,7 @@ def compare(first: Result, second: Result) -> Comparison:
     )
     differences = (
         *data_changes(first.dataset, second.dataset),
-        *rule_changes(first.settings, second.settings),
+        *rule_changes(first.settings, second.settings, second.dataset.geographic),
         *solver_changes(first.settings, second.settings),
     )
     caveats = tuple(_caveats(first, second))

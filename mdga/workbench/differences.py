@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from mdga.coverage.sizes import size_text
 from mdga.model.rates import Rates
 from mdga.model.settings import CoverageRule, Settings
 from mdga.model.tables import Customer, Dataset, Depot, Matrix, Vehicle
-from mdga.model.wording import counted, listed
+from mdga.model.wording import amount, counted, listed
 
 Row = Depot | Customer | Vehicle
 METHOD_NAMES = {"search": "the default search", "dual-ga": "the dual genetic algorithm"}
@@ -30,14 +31,15 @@ def data_changes(old: Dataset, new: Dataset) -> Iterator[str]:
         yield "another duration table"
 
 
-def rule_changes(old: Settings, new: Settings) -> Iterator[str]:
+def rule_changes(old: Settings, new: Settings, geographic: bool) -> Iterator[str]:
     """The settings that decide what a plan costs and what it may do."""
     if old.coverage != new.coverage:
-        yield _coverage_text(new.coverage)
+        yield _coverage_text(new.coverage, geographic)
     if old.rates != new.rates:
         yield _rates_text(new.rates)
     if old.speed_per_hour != new.speed_per_hour:
-        yield f"a speed of {new.speed_per_hour:g}" if new.speed_per_hour else "the default speed"
+        speed = new.speed_per_hour
+        yield f"a speed of {amount(speed, 'km/h' * geographic)}" if speed else "the default speed"
     if old.detour != new.detour:
         yield f"a detour factor of {new.detour:g}"
 
@@ -73,12 +75,12 @@ def _same_matrix(old: Matrix | None, new: Matrix | None) -> bool:
     return old.ids == new.ids and np.array_equal(old.values, new.values)
 
 
-def _coverage_text(rule: CoverageRule) -> str:
+def _coverage_text(rule: CoverageRule, geographic: bool) -> str:
     if rule.shape in ("none", "polygons"):
         return "no regions" if rule.shape == "none" else "uploaded regions"
     if rule.size is None:
         return f"{rule.shape}s of automatic size"
-    return f"{rule.shape}s of {'side' if rule.shape == 'square' else 'radius'} {rule.size:g}"
+    return f"{rule.shape}s of {size_text(rule.shape, rule.size, geographic)}"
 
 
 def _rates_text(rates: Rates) -> str:

@@ -67,5 +67,6 @@ def _put_on(
     demand = problem.demands[problem.customer_index[customer_id]]
     shipped = fsum([demand, *(r.load for r in plan.routes if r.depot == depot.id)])
     if exceeds(shipped, depot.capacity):
-        return added, f"It would ship {shipped:g}, over its capacity of {depot.capacity:g}."
+        load, limit = map(problem.load_text, (shipped, depot.capacity))
+        return added, f"It would ship {load}, over its capacity of {limit}."
     return added, ""

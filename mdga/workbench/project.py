@@ -54,7 +54,7 @@ class Project:
             return ("the data removed",)
         return (
             *data_changes(self.result.dataset, self.dataset),
-            *rule_changes(self.result.settings, self.settings),
+            *rule_changes(self.result.settings, self.settings, self.dataset.geographic),
         )
 
     @property

@@ -64,3 +64,18 @@ def test_a_bad_change_is_refused(kind, changes, cause):
 def test_data_built_in_code_is_checked(changes, cause):
     with pytest.raises(InputError, match=cause):
         validate(replace(DATA, customers=(replace(DATA.customers[0], **changes),)))
+
+
+@pytest.mark.parametrize(
+    ("text", "geographic", "minutes"),
+    [
+        ("9", True, 540),
+        ("9.30", True, 570),
+        ("930", True, 570),
+        ("0:00", True, 1440),
+        ("9", False, 9),
+    ],
+)
+def test_a_typed_time(text, geographic, minutes):
+    data = replace(DATA, geographic=geographic)
+    assert with_changes(data, "customers", {0: {"latest": text}}).customers[0].latest == minutes

@@ -8,8 +8,9 @@ from mdga.model.clock import clock_text
 from mdga.model.errors import InputError
 from mdga.model.evaluate import evaluate
 from mdga.model.plan import Route
+from mdga.model.problem import Problem
 from mdga.model.rates import DISTANCE_ONLY, Rates
-from mdga.model.tables import Depot, Vehicle
+from mdga.model.tables import Customer, Depot, Vehicle
 from mdga.model.travel import Travel, straight_distances
 from tests.tiny import DEPOTS, tiny_problem, with_customer
 
@@ -81,3 +82,10 @@ def test_great_circles_cross_the_antimeridian():
 
 def test_clock_text():
     assert [clock_text(m) for m in (510, 1950, inf)] == ["08:30", "08:30 +1d", ""]
+
+
+def test_a_broken_limit_is_told_with_its_unit():
+    problem = Problem((Depot("D", 0, 0, 4000),), (Customer("A", 1, 0, 4276),), load_unit="kg")
+    assert evaluate(problem, [Route("D", None, ("A",))]).violations == (
+        "D ships 4,276 kg, over its capacity of 4,000 kg.",
+    )

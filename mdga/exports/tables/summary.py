@@ -8,10 +8,15 @@ from typing import TYPE_CHECKING
 from mdga.exports.tables.routes import cost_cells, cost_columns, result_units
 from mdga.exports.tables.table import Column, Row, Table
 from mdga.maps.units import number_text
+from mdga.model.rates import DISTANCE_ONLY, LOAD_TIMES_DISTANCE
 
 if TYPE_CHECKING:
     from mdga.planning import Result
 
+_PRESETS = {
+    LOAD_TIMES_DISTANCE: "Load × distance, plus the distance of each empty return",
+    DISTANCE_ONLY: "Distance",
+}
 _METHODS = {"search": "Search", "dual-ga": "Dual genetic algorithm"}
 
 
@@ -44,7 +49,7 @@ def summary_remarks(result: Result) -> list[tuple[str, str]]:
     return [
         ("Distances", plan.distances_used),
         ("Regions", result.coverage.describe()),
-        ("Cost", prices),
+        ("Cost", _PRESETS.get(rates, prices)),
         ("Method", _METHODS[result.settings.method]),
         *(("Broken limit", violation) for violation in plan.violations),
         *(("Note", note) for note in plan.notes),
