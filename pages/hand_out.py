@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mdga.planning.wording import counted
+from mdga.model.wording import counted
 from mdga.ui.downloads import export_cards
 from mdga.ui.plan.figures import headline
 from mdga.ui.shell import open_page, require_result

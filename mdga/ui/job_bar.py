@@ -5,7 +5,7 @@ from __future__ import annotations
 import streamlit as st
 
 from mdga.maps.units import number_text
-from mdga.planning.wording import counted
+from mdga.model.wording import counted
 from mdga.solvers.control import Progress
 from mdga.ui.jobs import Job
 from mdga.ui.text import plain

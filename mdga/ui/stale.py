@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-from mdga.planning.wording import listed
+from mdga.model.wording import listed
 from mdga.ui.adjust.replanning import start_replan
 from mdga.ui.shell import shown_errors
 from mdga.ui.text import plain

@@ -11,8 +11,8 @@ import streamlit as st
 from mdga.exports.tables import Column, Table
 from mdga.maps import Highlight, depot_colours
 from mdga.maps.units import place_text
+from mdga.model.wording import counted
 from mdga.planning import Result
-from mdga.planning.wording import counted
 from mdga.ui.table_view import show_table
 from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace

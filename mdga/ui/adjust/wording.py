@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from mdga.maps.units import amount_text, number_text
 from mdga.model.plan import Plan
-from mdga.planning.wording import counted
+from mdga.model.wording import counted
 
 
 def change_text(change: float, unit: str = "", of: float = 0.0) -> str:

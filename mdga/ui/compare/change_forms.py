@@ -15,8 +15,8 @@ from mdga.model.errors import InputError
 from mdga.model.rates import DISTANCE_ONLY, LOAD_TIMES_DISTANCE, Rates
 from mdga.model.settings import CoverageRule
 from mdga.model.tables import Depot
+from mdga.model.wording import listed
 from mdga.planning import Result
-from mdga.planning.wording import listed
 from mdga.ui.compare.fleet_grid import fleet_grid
 from mdga.ui.text import plain
 from mdga.workbench.differences import METHOD_NAMES

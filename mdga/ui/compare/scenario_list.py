@@ -5,8 +5,8 @@ from __future__ import annotations
 import streamlit as st
 
 from mdga.maps.units import amount_text, units_of
+from mdga.model.wording import counted, listed
 from mdga.planning import Result
-from mdga.planning.wording import counted, listed
 from mdga.ui.adjust.wording import change_text
 from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace

@@ -9,8 +9,8 @@ from streamlit.delta_generator import DeltaGenerator
 
 from mdga.maps import Highlight, depot_colours
 from mdga.maps.units import amount_text, units_of
+from mdga.model.wording import counted, listed
 from mdga.planning import Result
-from mdga.planning.wording import counted, listed
 from mdga.ui.adjust.choosers import chooser
 from mdga.ui.adjust.wording import change_text
 from mdga.ui.compare.choices import CURRENT, FIRST, SECOND, plans, title

@@ -9,7 +9,7 @@ import streamlit as st
 from mdga.inputs import read_regions, without_flags
 from mdga.model.errors import InputError
 from mdga.model.tables import Dataset
-from mdga.planning.wording import counted
+from mdga.model.wording import counted
 from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
 

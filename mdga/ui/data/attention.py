@@ -5,12 +5,13 @@ from __future__ import annotations
 import streamlit as st
 
 from mdga.inputs import without_flags
-from mdga.inputs.faults import Question, counted
+from mdga.inputs.faults import Question
 from mdga.inputs.layout.layout import Layout
 from mdga.inputs.review import needs_attention
 from mdga.inputs.sheet import column_letter
 from mdga.inputs.table import Table
 from mdga.model.errors import InputError
+from mdga.model.wording import counted
 from mdga.ui.data.intake import PLACES, Intake
 from mdga.ui.data.preview import preview
 from mdga.ui.data.upload import message

@@ -6,8 +6,8 @@ import streamlit as st
 
 from mdga.exports.tables import Table, stop_table, summary_remarks, unserved_table
 from mdga.maps.units import place_text
+from mdga.model.wording import counted
 from mdga.planning import Result
-from mdga.planning.wording import counted
 from mdga.ui.bound import bound
 from mdga.ui.findings import show_findings
 from mdga.ui.plan.charts import MOST_TIMELINE_ROUTES, convergence_chart, has_times, timeline_chart

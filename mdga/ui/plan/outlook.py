@@ -6,8 +6,8 @@ import streamlit as st
 
 from mdga.coverage import Coverage
 from mdga.model.tables import Dataset
+from mdga.model.wording import counted
 from mdga.planning import Prepared
-from mdga.planning.wording import counted
 from mdga.ui.findings import show_findings
 from mdga.ui.map_view import show_map
 from mdga.ui.roads import roads_ready
