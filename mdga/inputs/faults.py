@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from mdga.model.errors import InputError
-from mdga.model.wording import counted as counted
 
 
 @dataclass(frozen=True)
