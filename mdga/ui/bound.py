@@ -25,7 +25,8 @@ def bound(
 
     A value that `store` refuses is explained, and the widget goes back to the stored one.
     """
-    widget_key = key_for(key, lambda state: state == current)
+    relabelled = _relabelled(key, options)
+    widget_key = key_for(key, lambda state: state == current and not relabelled)
 
     def on_change() -> None:
         try:
@@ -48,6 +49,14 @@ def key_for(name: str, is_current: Callable[[Any], bool]) -> str:
     if key in st.session_state and not is_current(st.session_state[key]):
         key = keys[name] = f"{name}.{uuid4().hex}"
     return key
+
+
+def _relabelled(name: str, options: dict[str, Any]) -> bool:
+    """The browser sends a choice as its label, and an outdated label would be stored as a value."""
+    labels = hash(tuple(map(options.get("format_func", str), options.get("options", ()))))
+    known: dict[str, int] = st.session_state.setdefault("widget_labels", {})
+    before, known[name] = known.get(name, labels), labels
+    return before != labels
 
 
 def _starting_at(

@@ -9,7 +9,9 @@ import pytest
 from playwright.sync_api import expect
 
 from mdga.exports import EXPORTS
+from mdga.model.plan import Route
 from tests.browser.driver import Tab
+from tests.browser.projects import with_plan
 from tests.browser.uploading import upload
 
 # West is nearest to A, B and C, but has room for only two of them.
@@ -145,3 +147,11 @@ def test_uploaded_polygons_decide_who_is_covered_and_a_bad_file_changes_nothing(
     loaded.see("1 customer is outside every region: C.")
     give("notes.csv", "depot,note\nW,none\n")
     loaded.see("holds no polygons").see("1 customer is outside every region: C.")
+
+
+def test_the_page_survives_a_new_plan_whose_routes_read_differently(app):
+    with_plan(app, [Route("D1", None, ("A",)), Route("D2", None, ("C", "B"))])
+    app.click("Plan routes").see("nearest depot with room").wait_for_job()
+    app.text("By route").click()
+    app.settle().click_customer("B").see("stop 2 on route 1")
+    expect(app.table("stop_table_0")).to_contain_text("{{ 6*7 }}")
