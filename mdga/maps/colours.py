@@ -9,7 +9,8 @@ import numpy as np
 from mdga.model.tables import Depot
 
 # Okabe and Ito's colour-blind-safe set, less its black and yellow, which vanish on one theme
-# or the other. The rest are of middling lightness, so that they show on both.
+# or the other. The last four show on both, and are as far from every other colour as those six
+# are from each other, under each kind of colour blindness. None is red, which marks the unserved.
 PALETTE = (
     "#0072b2",
     "#d55e00",
@@ -17,10 +18,10 @@ PALETTE = (
     "#cc79a7",
     "#e69f00",
     "#56b4e9",
-    "#8c613c",
-    "#aa4499",
-    "#999933",
-    "#7a8699",
+    "#9977ff",
+    "#885533",
+    "#99aa55",
+    "#991188",
 )
 
 
