@@ -5,25 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 import streamlit as st
-from folium import MacroElement
-from jinja2 import Template
 from streamlit_folium import st_folium
 
 from mdga.coverage import Coverage
 from mdga.maps import CLICK_FIELDS, Highlight, customer_at, draw_map, highlight_layer
 from mdga.model.plan import Plan
 from mdga.model.tables import Dataset
-
-
-class _FocusInPlace(MacroElement):
-    """Leaflet takes the focus on a press. That would scroll the page, and the click would miss."""
-
-    _template = Template(
-        "{% macro script(this, kwargs) %}"
-        "{{ this._parent.get_name() }}.getContainer().focus = function () {"
-        " HTMLElement.prototype.focus.call(this, { preventScroll: true }); };"
-        "{% endmacro %}"
-    )
 
 
 def show_map(
@@ -48,7 +35,7 @@ def show_map(
             on_click(customer_at(dataset, st.session_state[key]))
 
     click = st_folium(
-        draw_map(dataset, coverage, plan, colours=colours).add_child(_FocusInPlace()),
+        draw_map(dataset, coverage, plan, colours=colours),
         key=key,
         height=height,
         use_container_width=True,

@@ -4,6 +4,11 @@ const NO_FOCUS = { depot: null, route: null, customers: new Set() };
 const ZOOM_STEP = 0.25;
 const STREET_ZOOM = 16; // As close as a map opens by itself.
 
+// Leaflet takes the focus on a press. That would scroll the page, and the click would miss.
+function focusInPlace(container) {
+  container.focus = () => HTMLElement.prototype.focus.call(container, { preventScroll: true });
+}
+
 class View {
   focus = NO_FOCUS;
   frame = null;
@@ -12,6 +17,7 @@ class View {
   constructor(map, scene, streetsOn) {
     Object.assign(this, { map, scene, streets: { on: streetsOn } });
     map.getContainer().classList.add("mdga-map");
+    focusInPlace(map.getContainer());
     const zooms = scene.geographic ? { minZoom: 1, maxZoom: 19 } : { minZoom: -40, maxZoom: 40 };
     L.setOptions(map, { ...zooms, zoomSnap: ZOOM_STEP, wheelPxPerZoomLevel: 90 });
     map.attributionControl.setPrefix(false);
