@@ -5,12 +5,14 @@ from __future__ import annotations
 import argparse
 import tempfile
 from collections.abc import Callable
+from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from time import perf_counter, sleep
 
 from benchmarks.case_folder import Case, read_case
 from benchmarks.printing import machine, markdown_table
+from mdga.model.rates import Rates
 from mdga.solvers.search import compile_kernels
 from tests.browser.driver import Tab, launch_browser, offline_window, serve_app
 from tests.browser.uploading import upload
@@ -57,11 +59,12 @@ class Timings:
 
 
 def walk_through(tab: Tab, case: Case, seconds: float, timings: Timings) -> None:
-    files = [case.tables.get(name) for name in ("depots", "customers", "vehicles")]
+    files = case.tables.values()
     timings.take("Upload the files, one by one", lambda: upload(tab, *files).map())
     for page in "Coverage", "Plan":
         timings.take(f"{page}, first visit", partial(draw, tab, page), PAGE_SECONDS)
 
+    set_rates(tab, case.rates)
     tab.choose("Time to spend", "30 minutes").button("Plan routes").click()
     timings.take("First plan found", lambda: tab.see("best cost so far"))
     sleep(seconds)
@@ -73,6 +76,17 @@ def walk_through(tab: Tab, case: Case, seconds: float, timings: Timings) -> None
         timings.take(f"{page}, with a plan", partial(draw, tab, page), PAGE_SECONDS)
     timings.take("Highlight a depot", partial(highlight, tab), PAGE_SECONDS)
     timings.take("Reload Plan", lambda: tab.open("plan").map(), PAGE_SECONDS)
+
+
+def set_rates(tab: Tab, rates: Rates) -> None:
+    tab.text("Custom rates").click()
+    tab.page.get_by_role("button", name="Rates").click()
+    for name, rate in asdict(rates).items():
+        field = tab.page.locator(f".st-key-plan-rate-{name} input")
+        field.fill(str(rate))
+        field.press("Enter")
+        tab.settle()
+    tab.page.keyboard.press("Escape")
 
 
 def draw(tab: Tab, page: str) -> None:

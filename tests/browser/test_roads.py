@@ -8,7 +8,8 @@ from tests.roads.town import kilometres, require_osrm, town_data, write_osm, wri
 
 def test_an_uploaded_extract_gives_routes_along_the_streets(app, tmp_path):
     require_osrm()
-    upload(app, **write_tables(tmp_path, town_data(opposite=(200, 600), island=(500, 1000))))
+    tables = write_tables(tmp_path, town_data(opposite=(200, 600), island=(500, 1000)))
+    upload(app, *tables.values())
     app.go("Plan").click("Distances").text("Roads from an extract").click()
     app.see("Upload a road extract")
     chooser = app.page.locator(".st-key-roads_extract input[type=file]")

@@ -9,8 +9,8 @@ def drop(tab, *paths):
     return tab.settle()
 
 
-def upload(tab, depots, customers, vehicles=None):
+def upload(tab, *paths):
     """Ends with the data loaded."""
-    for path in filter(None, (depots, customers, vehicles)):
+    for path in paths:
         drop(tab, path)
     return tab.see("Next: Coverage")
