@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from mdga.maps import Highlight
-from mdga.ui.adjust.panel import on_map_click, tools
+from mdga.ui.adjust.panel import offer_move, tools
 from mdga.ui.adjust.toolbar import toolbar
 from mdga.ui.map_view import show_map
 from mdga.ui.shell import open_page, require_result, shown_errors
@@ -23,7 +23,7 @@ plan, highlight = result.plan, Highlight()
 with right, shown_errors():
     plan, highlight = tools(work, result)
 with left:
-    clicked = partial(on_map_click, work)
+    clicked = partial(offer_move, work)
     show_map(
         result.dataset,
         result.coverage,

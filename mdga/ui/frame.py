@@ -31,7 +31,8 @@ def run_app() -> None:
         st.title(page.title, anchor=False, width="content")
         st.caption(STEPS[page.url_path or "data"].purpose)
         open_control()
-        save_control()
+        with st.container(width="content"):
+            save_control()
     heading_row.set(heading)
 
     job = work.job

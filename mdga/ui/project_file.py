@@ -11,31 +11,25 @@ from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
 from mdga.workbench import Project, open_project, save_project
 
-_NOT_SAVED = "project_file.not_saved"
 
-
+@st.fragment
 def save_control() -> None:
     work = workspace()
-
-    def pack() -> bytes:
-        try:
-            return save_project(work.project)
-        except InputError as error:
-            work.drafts[_NOT_SAVED] = error  # This runs apart from the page, and cannot draw.
-            raise
-
-    if error := work.drafts.pop(_NOT_SAVED, None):
-        st.toast(plain(f"Not saved. {error}"), icon=":material/error:", duration="infinite")
-    st.download_button(
+    pressed = st.download_button(
         "Save project",
-        pack,  # Packed at the click, not on every redraw.
+        lambda: save_project(work.project),  # Packed at the click, not on every redraw.
         file_name="project.mdga",
         mime="application/octet-stream",
         icon=":material/save:",
         help="One file with your data, settings, plan and scenarios.",
-        on_click="ignore",
         disabled=work.dataset is None,
     )
+    if pressed:
+        # The download runs apart from the page and cannot say why it failed, so try it here too.
+        try:
+            save_project(work.project)
+        except InputError as error:
+            st.toast(plain(f"Not saved. {error}"), icon=":material/error:", duration="infinite")
 
 
 def open_control() -> None:

@@ -36,9 +36,10 @@ def show_table(
         swatches = [_swatch(colour) for colour in colours]
         cells = {_SWATCH: swatches + [_swatch("none")] * (len(rows) - len(swatches)), **cells}
         config[_SWATCH] = st.column_config.ImageColumn("", width=34)
+    rows_in_view = max(1, min(len(rows), most_rows + 0.5))  # Half a row shows that more follow.
     st.container(key=key).dataframe(
         cells,
-        height=_HEADER_HEIGHT + _ROW_HEIGHT * max(1, min(len(rows), most_rows)) + 2,
+        height=_HEADER_HEIGHT + int(_ROW_HEIGHT * rows_in_view) + 2,
         row_height=_ROW_HEIGHT,
         hide_index=True,
         column_config=config,

@@ -1,6 +1,7 @@
 """One app server and one Chromium for all browser tests. Each test gets a window of its own."""
 
 import os
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -31,11 +32,14 @@ def address(browser, server_log):
 
 @pytest.fixture
 def window(browser, address, server_log):
-    """Fails the test if the server logs a traceback meanwhile."""
+    """Fails the test if the server logs a traceback, or a page asks outside for more than tiles."""
     logged = len(server_log.read_text())
     opened = offline_window(browser)
+    hosts = set()
+    opened.on("request", lambda sent: hosts.add(urlsplit(sent.url).hostname))
     yield opened
     opened.close()
+    assert hosts <= {None, "127.0.0.1", "tile.openstreetmap.org"}
     log = server_log.read_text()[logged:]
     assert "Traceback" not in log, log
 

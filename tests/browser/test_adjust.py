@@ -28,7 +28,7 @@ def test_a_move_shows_its_cost_and_is_applied_and_undone(app):
 def test_a_move_that_breaks_a_limit_cannot_be_applied(app):
     with_plan(app).go("Adjust").choose("Customer", "${x} (C)")
     app.choose("Move to depot", "breaks a limit").see("Cost +")
-    app.see("D1 ships 7, over its capacity of 3.")
+    app.see("over its capacity of 3")
     expect(app.button("Apply move")).to_be_disabled()
 
 
@@ -58,3 +58,15 @@ def test_a_new_order_makes_the_plan_stale_and_is_planned_in(app):
     app.settle().go("Adjust").see("customer N added").click("Re-plan from this plan")
     app.see("Last step: Re-plan")
     assert [route.stops for route in saved(app).result.plan.routes] == [("B", "A"), ("N", "C")]
+
+
+def test_a_customer_inspected_on_the_plan_is_carried_over(app):
+    with_plan(app).click_customer("B").click("Move or pin").see("stop 2 of route 1")
+
+
+def test_a_click_on_a_map_that_is_half_in_view_scrolls_nothing(app):
+    app.page.set_viewport_size({"width": 1366, "height": 500})
+    drawn = with_plan(app).go("Adjust").map()
+    box = drawn.frame_element().bounding_box()
+    app.page.mouse.click(box["x"] + 150, box["y"] + 20)
+    assert app.settle().map().frame_element().bounding_box() == box

@@ -85,3 +85,13 @@ def test_the_sweep_shows_which_sizes_are_too_tight(app):
     expect(app.page.locator("td", has_text="2 unserved")).to_be_attached()
     expect(app.page.get_by_test_id("stVegaLiteChart")).to_be_visible()
     app.click("as a scenario").see("2 customers are served in only one of them")
+
+
+def test_the_two_maps_move_together_and_the_unserved_changed_no_depot(app):
+    what_if(with_plan(app).go("Compare"), "Close a depot").choose("Depots to close", "**East**")
+    app.fill("Scenario name", "West alone").click("Plan this scenario")
+    app.see("1 customer is served in only one of them").see("Nobody changed depot")
+    left, right = app.map(0), app.map(1)
+    before = left.evaluate("mdga.view.map.getZoom()")
+    left.get_by_role("button", name="Zoom in").click()
+    right.wait_for_function("(before) => mdga.view.map.getZoom() > before + 0.5", arg=before)

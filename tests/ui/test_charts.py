@@ -1,6 +1,7 @@
 from mdga.model.evaluate import drive
 from mdga.model.plan import Route
-from mdga.ui.plan.charts import spans
+from mdga.ui.plan.charts import spans, timeline_chart
+from tests.exports.planned import named_result
 from tests.tiny import tiny_problem, with_customer
 
 
@@ -15,3 +16,12 @@ def test_the_timeline_accounts_for_every_minute_of_a_route():
         ("At a customer", "B", 20, 21),
         ("Driving", None, 21, 26),
     ]
+
+
+def test_the_timeline_names_depots_and_outlines_every_stop():
+    result = named_result("Leeds")
+    route = result.plan.routes[0]
+    depot = next(depot for depot in result.dataset.depots if depot.id == route.depot)
+    bars = timeline_chart(result, [0])["data"]["values"]
+    assert {bar["Route"] for bar in bars} == {f"Route 1 · {depot.name}"}
+    assert sum(bar["outline"] == bar["colour"] for bar in bars) == len(route.stops)

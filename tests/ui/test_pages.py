@@ -15,6 +15,7 @@ from mdga.ui import state
 from mdga.ui.frame import run_app
 from mdga.ui.jobs import INTERNAL_FAULT
 from mdga.ui.text import plain
+from mdga.workbench import save_project
 from tests.tiny import CUSTOMERS, DEPOTS
 
 DATASET = Dataset(DEPOTS, CUSTOMERS, geographic=False)
@@ -109,3 +110,36 @@ def test_polygons_without_a_file_block_the_plan_and_break_no_page(app):
     assert not app.open("coverage").error
     assert plain("No depot has a polygon.") in app.open("plan").error[0].value
     assert app.button("Plan routes").disabled
+
+
+def test_the_dual_ga_is_called_slow_on_large_data_only(app):
+    def warned():
+        return any("is slow" in warning.value for warning in app.open("plan").warning)
+
+    app.work.change_settings(method="dual-ga")
+    assert not warned()
+    many = tuple(Customer(f"C{x}", x / 10, 1, 0.01) for x in range(101))
+    app.work.set_dataset(replace(DATASET, customers=many))
+    assert warned()
+    app.work.change_settings(method="search")
+    assert not warned()
+
+
+def test_windows_without_depot_hours_are_said_to_start_at_midnight(app):
+    def told():
+        return any("from 00:00" in caption.value for caption in app.open("plan").caption)
+
+    assert not told()
+    timed = replace(DATASET, customers=(Customer("A", 1, 1, 1, earliest=540),))
+    app.work.set_dataset(timed)
+    assert told()
+    app.work.set_dataset(replace(timed, depots=(replace(DEPOTS[0], earliest=480),)))
+    assert not told()
+
+
+def test_a_project_too_large_to_save_is_refused_at_the_click(app, monkeypatch):
+    monkeypatch.setattr(f"{save_project.__module__}.MAX_FILE_BYTES", 100)
+    page = app.open("coverage")
+    assert not page.toast
+    page.download_button[0].click().run()
+    assert "too large" in page.toast[0].value

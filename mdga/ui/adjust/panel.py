@@ -21,7 +21,7 @@ MOVE, LOCK, PINS = TOOLS = "Move", "Lock routes", "Pins"
 _TOOL, _CUSTOMER = "adjust.tool", "adjust.customer"
 
 
-def on_map_click(work: Workspace, customer_id: str | None) -> None:
+def offer_move(work: Workspace, customer_id: str | None) -> None:
     if customer_id is not None:
         work.drafts.update({_TOOL: MOVE, _CUSTOMER: customer_id})
 

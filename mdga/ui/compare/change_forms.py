@@ -17,6 +17,7 @@ from mdga.model.settings import CoverageRule
 from mdga.model.tables import Depot
 from mdga.model.wording import listed
 from mdga.planning import Result
+from mdga.ui.cautions import slow_method
 from mdga.ui.compare.fleet_grid import fleet_grid
 from mdga.ui.text import plain
 from mdga.workbench.differences import METHOD_NAMES
@@ -32,7 +33,11 @@ class Change:
 def closed_depots(base: Result) -> Change:
     names = {depot.id: depot.name or depot.id for depot in base.dataset.depots}
     ids = st.multiselect(
-        "Depots to close", list(names), format_func=names.__getitem__, placeholder="Choose a depot"
+        "Depots to close",
+        list(names),
+        format_func=names.__getitem__,
+        placeholder="Choose a depot",
+        select_all=False,
     )
     if base.dataset.vehicles:
         st.caption("Their vehicles go to whichever depots need them.")
@@ -146,6 +151,7 @@ def other_rates(base: Result) -> Change:
 def other_method(base: Result) -> Change:
     names = {key: name.removeprefix("the ").capitalize() for key, name in METHOD_NAMES.items()}
     method = st.radio("Method", list(names), int(base.settings.method == "search"), names.get)
+    slow_method(base.dataset, method)
     # An iteration of one method is nothing like one of the other.
     return Change(names[method], lambda start: start.with_settings(method=method, iterations=None))
 

@@ -90,7 +90,7 @@ def _choose(work: Workspace, column: DeltaGenerator, label: str, key: str, defau
 
 
 def _verdict(first: Result, second: Result, names: list[str], comparison: Comparison) -> None:
-    moved = len(comparison.moved)
+    moved = sum(None not in (change.before, change.after) for change in comparison.moved)
     details = f"{counted(moved, 'customer')} changed depot" if moved else "Nobody changed depot"
     details += "."
     if comparison.differences:

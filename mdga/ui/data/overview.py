@@ -85,7 +85,7 @@ def _file_card(intake: Intake, table: Table) -> None:
     icon = ":red[:material/error:]" if needs_attention(table) else ":green[:material/check_circle:]"
     title = table.kind.capitalize() if table.error else headline(table)
     with st.container(border=True, gap="xxsmall"):
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(f"{icon} **{title}** · {plain(table.title)}", width="stretch")
             st.button(
                 "How it was read",

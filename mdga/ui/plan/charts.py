@@ -36,15 +36,17 @@ def timeline_chart(result: Result, routes: Sequence[int]) -> dict[str, Any]:
     """A bar for each of these routes, in its depot's colour."""
     colours = depot_colours(result.dataset.depots)
     names = {customer.id: place_text(customer) for customer in result.dataset.customers}
+    depots = {depot.id: depot.name or depot.id for depot in result.dataset.depots}
     bars: list[dict[str, Any]] = [
         {
-            "Route": f"Route {index + 1} · {route.depot}",
+            "Route": f"Route {index + 1} · {depots[route.depot]}",
             "Doing": doing,
             "For": "The return" if customer is None else names[customer],
             "Time": f"{clock_text(start)}–{clock_text(end)}",
             "start": start,
             "end": end,
             "colour": colours[route.depot],
+            "outline": colours[route.depot] if doing == "At a customer" else "transparent",
         }
         for index in routes
         for route in [result.plan.routes[index]]
@@ -56,7 +58,7 @@ def timeline_chart(result: Result, routes: Sequence[int]) -> dict[str, Any]:
     return {
         "data": {"values": bars},
         "height": 110 + 22 * len(routes),
-        "mark": {"type": "bar", "minBandSize": 1},
+        "mark": {"type": "bar", "strokeWidth": 1.5},
         "encoding": {
             "y": {"field": "Route", "type": "nominal", "sort": None, "title": None},
             "x": {
@@ -68,11 +70,18 @@ def timeline_chart(result: Result, routes: Sequence[int]) -> dict[str, Any]:
             },
             "x2": {"field": "end"},
             "color": {"field": "colour", "type": "nominal", "scale": None},
+            # An outline, so that a stop with no service time is still seen.
+            "stroke": {"field": "outline", "type": "nominal", "scale": None},
             "opacity": {
                 "field": "Doing",
                 "type": "nominal",
                 "scale": opacities,
-                "legend": {"orient": "top", "title": None, "symbolFillColor": "gray"},
+                "legend": {
+                    "orient": "top",
+                    "title": None,
+                    "symbolFillColor": "gray",
+                    "symbolStrokeWidth": 0,
+                },
             },
             "tooltip": [{"field": field} for field in ("Route", "Doing", "For", "Time")],
         },

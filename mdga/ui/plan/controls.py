@@ -9,6 +9,7 @@ import streamlit as st
 
 from mdga.model.rates import DISTANCE_ONLY, LOAD_TIMES_DISTANCE
 from mdga.model.tables import Dataset
+from mdga.model.wording import counted
 from mdga.planning import Prepared
 from mdga.planning.validation import LARGEST_SETTING
 from mdga.ui.bound import bound
@@ -116,5 +117,6 @@ def _time_to_spend(work: Workspace) -> None:
 def _time_text(seconds: float) -> str:
     if seconds == _AUTOMATIC:
         return "Automatic"
-    count, unit = (seconds / 60, "minute") if seconds % 60 == 0 else (seconds, "second")
-    return f"{count:g} {unit}{'' if count == 1 else 's'}"
+    if seconds % 60 == 0:
+        return counted(int(seconds // 60), "minute")
+    return f"{seconds:g} seconds" if seconds % 1 else counted(int(seconds), "second")

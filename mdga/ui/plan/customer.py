@@ -11,9 +11,10 @@ from mdga.maps import depot_colours
 from mdga.maps.units import amount_text, place_text, window_text
 from mdga.model.tables import Customer
 from mdga.planning import Result
+from mdga.ui.adjust.panel import offer_move
 from mdga.ui.plan.focus import Focus
 from mdga.ui.plan.solving import prepared_for
-from mdga.ui.shell import shown_errors
+from mdga.ui.shell import go_to, shown_errors
 from mdga.ui.table_view import by_depot_name, show_table
 from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
@@ -25,6 +26,9 @@ def customer_card(work: Workspace, result: Result, focus: Focus) -> None:
     with st.container(border=True, gap="xxsmall", key="customer_card"), shown_errors():
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f"**{plain(place_text(customer))}**", width="stretch")
+            if st.button("Move or pin", icon=":material/edit_road:", type="tertiary"):
+                offer_move(work, customer.id)
+                go_to("adjust")
             st.button(
                 "Close",
                 icon=":material/close:",

@@ -8,6 +8,7 @@ from mdga.coverage import Coverage
 from mdga.model.tables import Dataset
 from mdga.model.wording import counted
 from mdga.planning import Prepared
+from mdga.ui.cautions import midnight_start, slow_method
 from mdga.ui.findings import show_findings
 from mdga.ui.map_view import show_map
 from mdga.ui.roads import roads_ready
@@ -31,6 +32,8 @@ def solvable_problem(work: Workspace) -> Prepared | None:
 def before_solving(work: Workspace, prepared: Prepared) -> None:
     if work.result is None or changes_since_plan(work):
         show_findings(work, prepared)
+        midnight_start(prepared.dataset)
+    slow_method(prepared.dataset, work.settings.method)
     if work.project.locks:
         st.caption(
             f"{counted(len(work.project.locks), 'route')} locked. **Plan routes** starts afresh; "
