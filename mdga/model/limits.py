@@ -1,5 +1,8 @@
 """When an amount counts as over its limit."""
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
 # Forgives rounding, so that 0.1 + 0.2 fits 0.3, and nothing that a planner could mean.
 ABSOLUTE_TOLERANCE = 1e-8
 RELATIVE_TOLERANCE = 1e-12
@@ -11,3 +14,8 @@ def tolerance(limit: float) -> float:
 
 def exceeds(amount: float, limit: float) -> bool:
     return amount > limit + tolerance(limit)
+
+
+def over(amounts: ArrayLike, limits: ArrayLike) -> NDArray[np.bool_]:
+    """`exceeds`, for arrays."""
+    return np.greater(amounts, np.multiply(limits, 1 + RELATIVE_TOLERANCE) + ABSOLUTE_TOLERANCE)

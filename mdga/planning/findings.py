@@ -12,11 +12,12 @@ from mdga.coverage import Coverage
 from mdga.coverage.sizes import sizes_needed
 from mdga.model.limits import exceeds
 from mdga.model.problem import Problem
+from mdga.model.supply import fleet_capacity, supplies
 from mdga.model.tables import Dataset
 from mdga.model.wording import counted, listed
 from mdga.planning.reasons import obstacle_text, obstacles_within_regions
 from mdga.planning.region_size import RegionSizer
-from mdga.planning.shortage import Shortage, fleet_capacity, shortages, shortfall, supplies
+from mdga.planning.shortage import Shortage, shortages, shortfall
 from mdga.planning.trips import Mask, Obstacle, Trips, ids_where
 
 _ONLY_DIRECT = " by a direct trip, though in your table a way past other stops may do"

@@ -8,10 +8,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from mdga.model.clock import clock_text
+from mdga.model.limits import over
 from mdga.model.plan import Plan, Unserved
 from mdga.model.problem import Problem
+from mdga.model.supply import vehicles_at
 from mdga.model.wording import amount, listed
-from mdga.planning.trips import Mask, Obstacle, Trips, ids_where, is_timed, over, vehicles_at
+from mdga.planning.trips import Mask, Obstacle, Trips, ids_where, is_timed
 
 
 def obstacles_within_regions(problem: Problem, trips: Trips) -> np.ndarray:

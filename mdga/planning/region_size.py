@@ -9,11 +9,13 @@ import numpy as np
 
 from mdga.coverage.sizes import round_up
 from mdga.model.limits import exceeds
+from mdga.model.supply import supplies
 from mdga.model.travel import Floats
-from mdga.planning.assignment import pack, priced_distances
-from mdga.planning.shortage import shortages, shortfall, supplies
+from mdga.planning.assignment import pack
+from mdga.planning.shortage import shortages, shortfall
 from mdga.planning.trial_routes import fleet_can_serve
 from mdga.planning.trips import Obstacle, Trips
+from mdga.solvers.depot_prices import priced_distances
 
 # Good routes reach past an assignment's shares, to pick up whoever is on their way. With few
 # customers to a depot, single large orders decide the plan, and it reaches farther still.

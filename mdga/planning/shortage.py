@@ -9,10 +9,8 @@ from itertools import pairwise
 import numpy as np
 
 from mdga.model.limits import exceeds
-from mdga.model.problem import Problem
-from mdga.model.tables import Vehicle
 from mdga.model.travel import Floats
-from mdga.planning.trips import Mask, vehicles_at
+from mdga.planning.trips import Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,16 +21,6 @@ class Shortage:
     customers: Mask
     demand: float
     supply: float
-
-
-def fleet_capacity(vehicles: Iterable[Vehicle]) -> float:
-    return sum(vehicle.count * vehicle.capacity for vehicle in vehicles if vehicle.count)
-
-
-def supplies(problem: Problem) -> Floats:
-    """The most that each depot can send out: its stock, or what its vehicles carry."""
-    fleets = [fleet_capacity(vehicles_at(problem, home)) for home in range(len(problem.depots))]
-    return np.minimum(problem.capacities, fleets)
 
 
 def shortages(possible: Mask, demands: Floats, supply: Floats) -> list[Shortage]:

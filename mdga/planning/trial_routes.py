@@ -5,8 +5,10 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
+from mdga.model.limits import over
+from mdga.model.supply import vehicles_at
 from mdga.model.tables import Vehicle
-from mdga.planning.trips import Trips, is_timed, over, vehicles_at
+from mdga.planning.trips import Trips, is_timed
 
 Indices = NDArray[np.intp]
 _MOST_CONSIDERED = 200  # For one timed route, which keeps the work linear.

@@ -7,10 +7,11 @@ from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from mdga.model.limits import ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE
+from mdga.model.limits import over
 from mdga.model.problem import Problem
+from mdga.model.supply import vehicles_at
 from mdga.model.tables import Customer, Depot, Vehicle
 
 Mask = NDArray[np.bool_]
@@ -77,24 +78,9 @@ class Trips:
         return np.select(list(checks.values()), list(checks), Obstacle.NONE)
 
 
-def vehicles_at(problem: Problem, home: int) -> list[Vehicle]:
-    """The types that can start from a depot. Without a table, that is one with no limits."""
-    if not problem.vehicles:
-        return [problem.vehicle(None)]
-    based_here = (None, problem.depots[home].id)
-    return [
-        vehicle for vehicle in problem.vehicles if vehicle.count and vehicle.depot in based_here
-    ]
-
-
 def is_timed(problem: Problem, vehicle: Vehicle) -> bool:
     """Whether anything but the load limits this vehicle's route."""
     return problem.has_windows or min(vehicle.max_distance, vehicle.max_duration) < np.inf
-
-
-def over(amounts: ArrayLike, limits: ArrayLike) -> Mask:
-    """`exceeds`, for arrays."""
-    return np.greater(amounts, np.multiply(limits, 1 + RELATIVE_TOLERANCE) + ABSOLUTE_TOLERANCE)
 
 
 def ids_where(places: Sequence[Depot | Customer], chosen: Mask) -> tuple[str, ...]:

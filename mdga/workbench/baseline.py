@@ -9,10 +9,10 @@ import numpy as np
 
 from mdga.model.evaluate import evaluate
 from mdga.model.plan import Plan
+from mdga.model.supply import supplies
 from mdga.model.wording import counted
 from mdga.planning import Prepared, solve
 from mdga.planning.prepared import never
-from mdga.planning.shortage import supplies
 from mdga.solvers.control import Report, ignore_progress
 from mdga.workbench.comparison import depot_of
 from mdga.workbench.nearest import NOWHERE, nearest_with_room

@@ -11,11 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdga.model.evaluate import drive, route_faults
-from mdga.model.limits import exceeds, tolerance
+from mdga.model.limits import exceeds, over, tolerance
 from mdga.model.plan import Plan, Route
 from mdga.model.problem import Problem
 from mdga.model.travel import Floats
-from mdga.planning.trips import over
 from mdga.workbench.project import bare
 
 

@@ -5,9 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from mdga.model.limits import exceeds
+from mdga.model.limits import exceeds, over
 from mdga.model.travel import Floats
-from mdga.planning.trips import over
 
 NOWHERE = -1
 
