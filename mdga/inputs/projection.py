@@ -32,18 +32,23 @@ def to_degrees(crs: str) -> tuple[Callable[[Floats], Floats], str]:
     """A function from (n, 2) points to longitude and latitude, and the system's name."""
     if crs == WGS84:
         return np.asarray, "WGS 84"
-    from pyproj import CRS, Transformer
+    from geopandas import GeoSeries
+    from pyproj import CRS
     from pyproj.exceptions import ProjError
+
+    def project(points: Floats) -> Floats:
+        moved = GeoSeries.from_xy(*points.T, crs=system).to_crs(WGS84)
+        return np.column_stack([moved.x, moved.y])
 
     try:
         # A PROJ string, also one inside WKT, could name a grid file to open.
         if re.search(r"\+\w+=|PARAMETERFILE|GRIDS", crs, re.IGNORECASE):
             raise ProjError("names other files")
         system = CRS.from_epsg(crs[5:]) if crs.startswith("EPSG:") else CRS.from_wkt(crs)
-        transformer = Transformer.from_crs(system, WGS84, always_xy=True)
+        project(np.zeros((1, 2)))  # A local grid with no place on Earth fails here.
     except ProjError:
         raise InputError(
             f"{quoted(crs)} is not a coordinate system that mdga knows. "
             "Give its EPSG code (--crs EPSG:N)."
         ) from None
-    return lambda points: np.column_stack(transformer.transform(*points.T.tolist())), system.name
+    return project, system.name
