@@ -11,7 +11,8 @@ RandomState = NDArray[np.uint64]
 
 
 def random_state(*seeds: int) -> RandomState:
-    return np.random.SeedSequence([seed % 2**64 for seed in seeds]).generate_state(1, np.uint64)
+    sequence = np.random.SeedSequence([seed % 2**64 for seed in seeds])
+    return sequence.generate_state(1, np.uint64).astype(np.uint64)
 
 
 @inlined

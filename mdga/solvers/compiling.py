@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import inspect
-import os
-import tempfile
 import threading
 from collections.abc import Callable
 from functools import cache
@@ -14,7 +12,9 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba import types
-from platformdirs import user_cache_path
+
+from mdga.cache import writable_cache
+from mdga.solvers.control import Progress, Report, StoppingRule
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -22,17 +22,19 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # more than the arithmetic. Their callers pass in every array, scratch space too.
 _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "_nrt": False}
 _NOT_FROM_PYTHON = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+_njit: Any = numba.njit  # Its stubs list only the common options.
+_config: Any = numba.config
 _config_lock = threading.Lock()
 
 
 def kernel(function: Function) -> Function:
     """A compiled function that only other kernels call. Calling it from Python crashes."""
-    return cast(Function, _compiled_once(numba.njit(**_OPTIONS, **_NOT_FROM_PYTHON)(function)))
+    return cast(Function, _compiled_once(_njit(**_OPTIONS, **_NOT_FROM_PYTHON)(function)))
 
 
 def inlined(function: Function) -> Function:
     """A small kernel that is merged into its callers."""
-    compiled = numba.njit(**_OPTIONS, **_NOT_FROM_PYTHON, forceinline=True)(function)
+    compiled = _njit(**_OPTIONS, **_NOT_FROM_PYTHON, forceinline=True)(function)
     return cast(Function, _compiled_once(compiled))
 
 
@@ -53,18 +55,32 @@ def _widened(kind: Any) -> Any:
 def entry_point(function: Function) -> Function:
     """A kernel that Python calls. It is cached together with all that it calls."""
     with _config_lock:
-        previous = numba.config.CACHE_DIR
-        numba.config.CACHE_DIR = str(cache_folder(Path(inspect.getfile(function)).parent))
+        previous = _config.CACHE_DIR
+        _config.CACHE_DIR = str(cache_folder(Path(inspect.getfile(function)).parent))
         try:
-            compiled = numba.njit(**_OPTIONS, no_cfunc_wrapper=True, cache=True)(function)
+            compiled = _njit(**_OPTIONS, no_cfunc_wrapper=True, cache=True)(function)
         finally:
-            numba.config.CACHE_DIR = previous
+            _config.CACHE_DIR = previous
     return cast(Function, compiled)
 
 
 def is_compiled(*entry_points: Any) -> bool:
     """Whether calling these costs no compilation: each is in memory or in the cache."""
     return all(entry.signatures or entry._cache._cache_file._load_index() for entry in entry_points)
+
+
+def await_compilation(
+    compile_kernels: Callable[[], None], stage: str, stop: StoppingRule, report: Report
+) -> bool:
+    """False if the planner stopped first. A compilation cannot be stopped, but this wait can."""
+    compiler = threading.Thread(target=compile_kernels, daemon=True)
+    compiler.start()
+    while compiler.is_alive():
+        report(Progress(stage))
+        if stop.requested():
+            return False
+        compiler.join(0.1)
+    return True
 
 
 @cache
@@ -76,11 +92,4 @@ def cache_folder(package: Path) -> Path:
     digest = hashlib.sha256(numba.__version__.encode())
     for source in sorted({*package.glob("*.py"), *Path(__file__).parent.glob("*.py")}):
         digest.update(source.read_bytes())
-    root = Path(os.environ.get("MDGA_CACHE") or user_cache_path("mdga"))
-    folder = root / "kernels" / f"{package.name}-{digest.hexdigest()[:16]}"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return Path(tempfile.mkdtemp(prefix="mdga-kernels-"))
-    return folder
+    return writable_cache("kernels", f"{package.name}-{digest.hexdigest()[:16]}")

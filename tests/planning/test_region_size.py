@@ -102,7 +102,7 @@ def random_case(seed):
 @given(st.integers(0, 2**32), st.sampled_from(["square", "circle"]))
 def test_the_automatic_size_loses_nobody(seed, shape):
     prepared = prepared_for(
-        *random_case(seed), rule=CoverageRule(shape), iterations=2000, threads=1
+        *random_case(seed), rule=CoverageRule(shape), iterations=20_000, threads=1
     )
     assert prepared.coverage.covered.any(axis=0).all()
     rules_nothing_out = (prepared.coverage.covered >= prepared.trips.possible).all()

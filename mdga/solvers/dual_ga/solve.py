@@ -6,14 +6,13 @@ import time
 from functools import cache
 from math import inf, isfinite
 from random import Random
-from threading import Thread
 
 from mdga.model.dual_ga_parameters import DualGaParameters
 from mdga.model.evaluate import evaluate
 from mdga.model.plan import Route
 from mdga.model.problem import Problem
 from mdga.model.tables import Customer, Depot
-from mdga.solvers.compiling import is_compiled
+from mdga.solvers.compiling import await_compilation, is_compiled
 from mdga.solvers.control import Progress, Report, StoppingRule, ignore_progress
 from mdga.solvers.dual_ga.cover import Cover, Genes
 from mdga.solvers.dual_ga.initial import initial_population
@@ -81,14 +80,8 @@ def _await_kernels(stop: StoppingRule, report: Report) -> bool:
     if is_compiled(evolve_rounds, remove_overloads, serve_most):
         compile_kernels()
         return True
-    compiler = Thread(target=compile_kernels, daemon=True)
-    compiler.start()
-    while compiler.is_alive():
-        report(Progress("Compiling the genetic algorithm, for the first run only"))
-        if stop.requested():
-            return False
-        compiler.join(0.1)
-    return True
+    stage = "Compiling the genetic algorithm, for the first run only"
+    return await_compilation(compile_kernels, stage, stop, report)
 
 
 def _routes(problem: Problem, router: Router, genes: Genes) -> list[Route]:

@@ -9,7 +9,7 @@ from mdga.solvers.compiling import entry_point, inlined, kernel
 from mdga.solvers.search.exchange import try_exchange
 from mdga.solvers.search.journal import keep, price_change, service_change, undo
 from mdga.solvers.search.layout import FORBIDDEN, NOWHERE, State
-from mdga.solvers.search.penalties import adapt_weights
+from mdga.solvers.search.penalties import ITERATIONS_PER_ADAPTATION, adapt_weights
 from mdga.solvers.search.proposals import propose_exchange, random_member
 from mdga.solvers.search.rebase import rebase
 from mdga.solvers.search.recreate import recreate
@@ -17,7 +17,6 @@ from mdga.solvers.search.routes import set_depot_load
 from mdga.solvers.search.ruin import ruin
 
 REBASE_SHARE = 0.05
-ITERATIONS_PER_ADAPTATION = 32
 
 
 @entry_point
@@ -57,10 +56,10 @@ def _keep_or_undo(state: State, allowance: float) -> None:
 @kernel
 def _exchange_stretches(state: State, temperature: float) -> None:
     allowance = _allowance(state, temperature)
-    for _ in range(int(state.control[0].exchanges)):
+    for _ in range(state.control[0].exchanges):
         first, second = propose_exchange(state, random_member(state))
         if first[0] != NOWHERE and try_exchange(state, first, second, allowance) < inf:
-            _keep_or_undo(state, allowance)
+            keep(state)
             allowance = _allowance(state, temperature)
 
 

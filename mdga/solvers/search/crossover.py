@@ -6,55 +6,44 @@ import numpy as np
 from numpy.random import Generator
 
 from mdga.solvers.search.instance import Instance
-from mdga.solvers.search.solution import Solution, merged
+from mdga.solvers.search.solution import Solution, merged, neighbour_pairs, single_route
+
+MOST_GRAFTED_ROUTES = 12
+MOSTLY_INTACT = 0.7  # A host's route that keeps this share of its stops is worth its vehicle.
 
 
 def cross(instance: Instance, donor: Solution, host: Solution, rng: Generator) -> Solution:
     """Graft the donor's routes around one spot onto the host. Some customers may fall out."""
-    if len(donor.sizes) < 2:
-        return _cross_orders(instance, donor, host, rng)
-    points = instance.points[len(instance.problem.depots) + donor.stops]
-    differing = np.flatnonzero(successors(instance, donor) != successors(instance, host))
-    centre = rng.choice(differing if len(differing) else donor.stops)
-    away = ((points - instance.points[len(instance.problem.depots) + centre]) ** 2).sum(axis=1)
-    nearness = np.minimum.reduceat(away, donor.sizes.cumsum() - donor.sizes)
-    count = rng.integers(1, min(len(donor.sizes) // 2, 12) + 1)
-    graft = donor.only_routes(nearness.argsort(kind="stable").argsort() < count)
-
-    rest = host.only_stops(~np.isin(host.stops, graft.stops))
-    left = np.bincount(host.route_of_stop, ~np.isin(host.stops, graft.stops))
-    survival = (left / host.sizes)[left > 0]
-    kept = np.ones(len(rest.sizes), dtype=np.bool_)
-    spare = instance.counts - np.bincount(
-        instance.base_kinds[graft.bases], minlength=len(instance.counts)
-    )
-    room = len(host.sizes) - count
-    for rank, route in enumerate(np.argsort(-survival, kind="stable")):
-        kind = instance.base_kinds[rest.bases[route]]
-        kept[route] = spare[kind] > 0 and (rank < room or survival[route] > 0.7)
+    if len(donor.sizes) < 2 or len(host.sizes) < 1:
+        return _cross_orders(donor, host, rng) if len(donor.sizes) == 1 else host
+    graft = _routes_around_a_difference(instance, donor, host, rng)
+    ungrafted = ~np.isin(host.stops, graft.stops, kind="table")
+    intact = np.bincount(host.route_of_stop, ungrafted) / host.sizes
+    spare = instance.counts - instance.vehicles_used(graft.bases)
+    kept, room = np.zeros(len(host.sizes), dtype=np.bool_), len(host.sizes) - len(graft.sizes)
+    for rank, route in enumerate(np.argsort(-intact, kind="stable")):
+        kind = instance.base_kinds[host.bases[route]]
+        kept[route] = spare[kind] > 0 and intact[route] > (0 if rank < room else MOSTLY_INTACT)
         spare[kind] -= kept[route]
-    return merged([graft, rest.only_routes(kept)])
+    return merged([graft, host.only_stops(ungrafted & kept[host.route_of_stop])])
 
 
-def _cross_orders(instance: Instance, donor: Solution, host: Solution, rng: Generator) -> Solution:
+def _routes_around_a_difference(
+    instance: Instance, donor: Solution, host: Solution, rng: Generator
+) -> Solution:
+    differing = np.flatnonzero(neighbour_pairs(instance, donor) != neighbour_pairs(instance, host))
+    centre = instance.customer_points[rng.choice(differing if len(differing) else donor.stops)]
+    away = ((instance.customer_points[donor.stops] - centre) ** 2).sum(axis=1)
+    ranks = np.minimum.reduceat(away, donor.offsets).argsort(kind="stable").argsort()
+    return donor.only_routes(ranks <= rng.integers(min(len(ranks) // 2, MOST_GRAFTED_ROUTES)))
+
+
+def _cross_orders(donor: Solution, host: Solution, rng: Generator) -> Solution:
     """For a single round: a stretch of the donor's, with the others in the host's order."""
     begin, end = np.sort(rng.integers(0, len(donor.stops) + 1, 2))
-    stretch = donor.stops[0 if rng.random() < 0.5 else begin : end]
+    if rng.random() < 0.5:
+        begin = 0
+    stretch = donor.stops[begin:end]
     others = host.stops[~np.isin(host.stops, stretch) & np.isin(host.stops, donor.stops)]
-    cut = 0 if len(stretch) == end else begin
-    stops = np.concatenate([others[:cut], stretch, others[cut:]])
-    return Solution(donor.bases, np.array([len(stops)], dtype=np.int32), stops)
-
-
-def successors(instance: Instance, solution: Solution) -> np.ndarray:
-    """For each customer, its two neighbours on its route as one number, depots included."""
-    ends = solution.sizes.cumsum()
-    depots = instance.size + instance.base_depots[solution.bases]
-    after, before = (
-        np.roll(solution.stops, -1).astype(np.int64),
-        np.roll(solution.stops, 1).astype(np.int64),
-    )
-    after[ends - 1], before[ends - solution.sizes] = depots, depots
-    links = np.zeros(instance.size, dtype=np.int64)
-    links[solution.stops] = (np.maximum(after, before) << 24) + np.minimum(after, before)
-    return links
+    stops = np.concatenate([others[:begin], stretch, others[begin:]])
+    return single_route(donor.bases[0], stops) if len(stops) else donor

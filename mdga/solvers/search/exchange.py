@@ -8,11 +8,11 @@ from __future__ import annotations
 from math import inf
 
 from mdga.solvers.compiling import inlined, kernel
-from mdga.solvers.search.journal import touch
-from mdga.solvers.search.layout import DISTANCE, DRAFT, LOAD, OWN, TIME, Record, State
+from mdga.solvers.search.journal import mark
+from mdga.solvers.search.layout import DISTANCE, DRAFT, FROM_START, LOAD, OWN, TIME, Record, State
 from mdga.solvers.search.legs import distance, minutes
-from mdga.solvers.search.routes import driving_cost, rewrite, route_price, stock_charge
-from mdga.solvers.search.spans import join, span_of, time_excess
+from mdga.solvers.search.routes import Gap, driving_cost, route_price, splice, stock_charge
+from mdga.solvers.search.spans import join, rest_of, span_of, time_excess
 
 Stretch = tuple[int, int, bool]  # The stops after one node up to another; whether to reverse them.
 Drive = tuple[int, float, float, float]  # The node reached, and driven, dropped and moment there.
@@ -22,7 +22,7 @@ Drive = tuple[int, float, float, float]  # The node reached, and driven, dropped
 def try_exchange(state: State, first: Stretch, second: Stretch, allowance: float) -> float:
     """Make the exchange and return its price, if that is under `allowance`. Otherwise inf.
 
-    In one route, `first` must end no later than `second` begins.
+    It cannot be undone. In one route, `first` must end no later than `second` begins.
     """
     nodes, control = state.nodes, state.control[0]
     one, other = state.routes[nodes[first[0]].route], state.routes[nodes[second[0]].route]
@@ -86,28 +86,25 @@ def _finish(state: State, route: Record, drive: Drive, resume_after: int) -> tup
 def _confirm(
     state: State, first: Stretch, second: Stretch, price: float, allowance: float
 ) -> float:
-    """Spell the new routes out, to check regions and times, and write them if they pass."""
+    """Spell the changed stops out, to check regions and times, and write them if they pass."""
     nodes = state.nodes
     slot, other_slot = nodes[first[0]].route, nodes[second[0]].route
-    one, other = state.routes[slot], state.routes[other_slot]
-    size = spell(state, spell(state, 0, (one.start, first[0], False)), second)
+    gap, other_gap = (first[0], nodes[first[1]].next), (second[0], nodes[second[1]].next)
+    size = spell(state, 0, second)
     if slot == other_slot:
         size = spell(state, spell(state, size, (first[1], second[0], False)), first)
-        size = total = spell(state, size, (second[1], nodes[one.end].prev, False))
+        gap, total = (first[0], nodes[second[1]].next), size
     else:
-        size = spell(state, size, (first[1], nodes[one.end].prev, False))
-        total = spell(state, spell(state, size, (other.start, second[0], False)), first)
-        total = spell(state, total, (second[1], nodes[other.end].prev, False))
-    price += draft_penalty(state, one, 0, size)
-    if price < allowance:
-        price += draft_penalty(state, other, size, total)
+        total = spell(state, size, first)
+        price += draft_penalty(state, other_gap, size, total)
+    price += draft_penalty(state, gap, 0, size)
     if price >= allowance:
         return inf
-    touch(state, slot)
-    touch(state, other_slot)
-    rewrite(state, slot, DRAFT, 0, size)
+    mark(state, slot)
+    splice(state, gap, DRAFT, 0, size)
     if slot != other_slot:
-        rewrite(state, other_slot, DRAFT, size, total - size)
+        mark(state, other_slot)
+        splice(state, other_gap, DRAFT, size, total - size)
     return price
 
 
@@ -123,19 +120,21 @@ def spell(state: State, size: int, stretch: Stretch) -> int:
 
 
 @kernel
-def draft_penalty(state: State, route: Record, begin: int, end: int) -> float:
-    """The time penalty of this route with the drafted stops; inf if its depot may not go."""
+def draft_penalty(state: State, gap: Gap, begin: int, end: int) -> float:
+    """A route's time penalty with drafted stops in a gap; inf if its depot may not go there."""
     control, nodes = state.control[0], state.nodes
+    route = state.routes[nodes[gap[0]].route]
     if control.restricted:
         for index in range(begin, end):
             if not state.allowed[state.lists[DRAFT, index], route.depot]:
                 return inf
-    if not control.timed or begin == end:
+    if not control.timed:
         return 0.0
-    previous, span = route.start, span_of(state, route.start, OWN)
+    previous, span = gap[0], span_of(state, gap[0], FROM_START)
     for index in range(begin, end + 1):
-        stop = state.lists[DRAFT, index] if index < end else route.end
+        stop = state.lists[DRAFT, index] if index < end else gap[1]
         length = distance(state, nodes[previous], nodes[stop])
         drive = minutes(state, nodes[previous], nodes[stop], length)
-        previous, span = stop, join(span, drive, span_of(state, stop, OWN))
+        onward = span_of(state, stop, OWN) if index < end else rest_of(state, route, stop)
+        previous, span = stop, join(span, drive, onward)
     return control.weights[TIME] * time_excess(route, span)

@@ -9,6 +9,8 @@ from mdga.solvers.search.layout import CANDIDATES, FORBIDDEN, NOWHERE, TOUCHED, 
 from mdga.solvers.search.offers import Offer, best_along, toll
 from mdga.solvers.search.routes import link, refresh
 
+NEIGHBOURS_TRIED = 12
+BASES_TRIED = 3
 SHORT_ROUTE = 32  # A route up to this size is searched whole, a longer one beside neighbours.
 
 
@@ -22,7 +24,7 @@ def cheapest_place(state: State, customer: int, ceiling: float) -> Offer:
         route = state.routes[state.lists[CANDIDATES, index]]
         route.toll = toll(state, customer, route)
         if route.toll < best[0]:
-            is_long = route.size > control.x[5]
+            is_long = route.size > SHORT_ROUTE
             any_long |= is_long
             first = nodes[route.end].prev if is_long else route.start
             best = best_along(state, customer, route, (first, route.end), best)
@@ -38,16 +40,19 @@ def _list_candidates(state: State, customer: int) -> int:
     """The routes of its neighbours, those that this step has changed, and new ones nearby."""
     control, count = state.control[0], 0
     control.listing = listing = (control.listing + 1) & 0x3FFFFFFF
-    for rank in range(min(int(control.near), state.neighbours.shape[1])):
+    for rank in range(min(NEIGHBOURS_TRIED, state.neighbours.shape[1])):
         slot = state.nodes[state.neighbours[customer, rank]].route
         count = _list_once(state, max(slot, 0), listing, count, slot >= 0)
     for index in range(control.touched_count):
         slot = state.lists[TOUCHED, index]
         count = _list_once(state, slot, listing, count, state.routes[slot].size > 0)
-    for rank in range(min(int(control.x[6]), state.near_bases.shape[1])):
+    most = count + BASES_TRIED
+    for rank in range(state.near_bases.shape[1]):
         base = state.near_bases[customer, rank]
         state.lists[CANDIDATES, count] = base
         count += state.spare[state.routes[base].kind] > 0
+        if count == most:
+            break
     return count
 
 
@@ -62,12 +67,11 @@ def _list_once(state: State, slot: int, listing: int, count: int, wanted: bool) 
 
 @inlined
 def _beside_neighbours(state: State, customer: int, best: Offer) -> Offer:
-    control = state.control[0]
-    for rank in range(min(int(control.near), state.neighbours.shape[1])):
+    for rank in range(min(NEIGHBOURS_TRIED, state.neighbours.shape[1])):
         neighbour = state.nodes[state.neighbours[customer, rank]]
         if neighbour.route >= 0:
             route = state.routes[neighbour.route]
-            if route.size > control.x[5] and route.toll < best[0]:
+            if route.size > SHORT_ROUTE and route.toll < best[0]:
                 best = best_along(state, customer, route, (neighbour.prev, neighbour.next), best)
     return best
 

@@ -15,7 +15,7 @@ from mdga.model.travel import Floats
 from mdga.solvers.chance import random_state
 from mdga.solvers.search import layout
 from mdga.solvers.search.fleet import kinds_and_bases
-from mdga.solvers.search.layout import MOST_LOOSE, NOWHERE, Records, State
+from mdga.solvers.search.layout import MOST_LOOSE, NOWHERE, Indices, Records, State
 from mdga.solvers.search.neighbours import (
     neighbours_by_matrix,
     neighbours_by_position,
@@ -25,6 +25,7 @@ from mdga.solvers.search.neighbours import (
 
 LARGEST_OWN_MATRIX = 1100  # Places. Beyond it a square root is quicker than a cache miss.
 NEAR_BASES = 6
+BLINK_SHARE = 0.02  # Of the places that an insertion overlooks, for variety.
 NO_MATRIX = np.zeros((0, 0))
 
 
@@ -33,6 +34,8 @@ class Instance:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
+        # In a given matrix, the way through other stops can be better than the direct one.
+        self.has_shortcuts = not (problem.travel.distances is problem.travel.durations is None)
         self.kinds, self.bases = kinds_and_bases(problem)
         depots = len(problem.depots)
         self.base_depots = np.array([base.depot for base in self.bases], dtype=np.int32)
@@ -43,6 +46,7 @@ class Instance:
         self.size = len(self.originals)
         self.places = np.concatenate([np.arange(depots), depots + self.originals])
         self.points = points[self.places]
+        self.customer_points = self.points[depots:]
         self.customers = [problem.customers[index] for index in self.originals]
         self.demands = problem.demands[self.originals]
         priorities = np.array([customer.priority for customer in self.customers], dtype=float)
@@ -52,6 +56,14 @@ class Instance:
             self.allowed = np.ascontiguousarray(problem.allowed[:, self.originals].T)
             self.depot_distances = problem.distances(np.arange(depots), self.places[depots:, None])
             self.blank = self._blank_state()
+
+    def depot_loads(self, bases: Indices, customers: Indices) -> Floats:
+        """What each depot ships when each customer is served from the base beside it."""
+        depots = len(self.problem.depots)
+        return np.bincount(self.base_depots[bases], self.demands[customers], depots).astype(float)
+
+    def vehicles_used(self, bases: Indices) -> NDArray[np.intp]:
+        return np.bincount(self.base_kinds[bases], minlength=len(self.kinds))
 
     def _blank_state(self) -> State:
         distances, durations, longest_route = self._matrices()
@@ -68,7 +80,7 @@ class Instance:
             durations,
             neighbours_by_matrix(distances[depots:, depots:])
             if len(distances)
-            else neighbours_by_position(self.points[depots:]),
+            else neighbours_by_position(self.customer_points),
             smallest_in_rows(from_bases, NEAR_BASES),
             self.allowed,
             self._control(distances, routes),
@@ -84,8 +96,7 @@ class Instance:
     def _matrices(self) -> tuple[Floats, Floats, float]:
         """Distances, durations, and a length that only a route with no way through exceeds."""
         problem, grid = self.problem, np.ix_(self.places, self.places)
-        given = problem.travel.distances is not None or problem.travel.durations is not None
-        if not given and len(self.places) > LARGEST_OWN_MATRIX:
+        if not self.has_shortcuts and len(self.places) > LARGEST_OWN_MATRIX:
             return NO_MATRIX, NO_MATRIX, np.inf
         distances, durations = problem.distances(*grid), NO_MATRIX
         np.fill_diagonal(distances, 0)
@@ -104,7 +115,7 @@ class Instance:
 
     def _routes(self, longest_route: float) -> Records:
         bases = len(self.bases)
-        routes = np.zeros(bases + min(self.counts.sum(), self.size) + MOST_LOOSE, layout.ROUTE)
+        routes = np.zeros(bases + min(int(self.counts.sum()), self.size) + MOST_LOOSE, layout.ROUTE)
         routes["start"] = self.size + 2 * np.arange(len(routes))
         routes["end"] = routes["start"] + 1
         models = routes[:bases]
@@ -149,6 +160,7 @@ class Instance:
         )
         control["distance_rate"], control["load_rate"] = problem.rates.distance, problem.rates.load
         control["return_rate"] = problem.rates.empty_return
+        control["longest_string"], control["blink_below"] = 1, BLINK_SHARE * 2**16
         control["detour"] = problem.travel.detour
         control["minutes_per_unit"] = 60 / problem.travel.speed_per_hour
         return control

@@ -36,16 +36,22 @@ def touch(state: State, slot: int) -> None:
     control, route = state.control[0], state.routes[slot]
     if route.touched:
         return
-    route.touched = 1
-    state.lists[TOUCHED, control.touched_count] = slot
-    control.touched_count += 1
+    mark(state, slot)
     route.saved_at, route.saved_size, route.saved_base = control.saved_count, route.size, route.base
-    route.saved_price = route_price(control, route)
     stop = route.start
     for index in range(route.saved_at, route.saved_at + route.size):
         stop = state.nodes[stop].next
         state.lists[SAVED, index] = stop
     control.saved_count += route.size
+
+
+@inlined
+def mark(state: State, slot: int) -> None:
+    """Note that a route is about to change, without saving it, in a step that will be kept."""
+    control, route = state.control[0], state.routes[slot]
+    route.touched, route.saved_price = 1, route_price(control, route)
+    state.lists[TOUCHED, control.touched_count] = slot
+    control.touched_count += 1
     touch_depot(state, route.depot)
 
 

@@ -26,7 +26,7 @@ HARD = 1e80
 FORBIDDEN = 1e40
 
 OWN, FROM_START, TO_END = 0, 1, 2  # The time spans kept for each node.
-LOAD, DISTANCE, TIME = 0, 1, 2  # The limits of a route.
+LOAD, DISTANCE, TIME, STOCK = range(4)  # The three limits of a route, and the one of a depot.
 
 
 def _record(index: str, whole: str, real: str, *others: tuple[str, str, int]) -> np.dtype[Any]:
@@ -45,29 +45,28 @@ NODE = _record(
     "route rank waiting_at",
     "leg driven dropped x y z demand moment leg_back driven_back moment_back minutes priority",
 )
-# `toll` is what the customer being inserted adds to the load penalties, valid when `quoted`
-# equals `Control.quote`. The `saved_` fields hold the route as it was before this step.
+# `toll` is what the customer being inserted adds to the load penalties. `listed` equals
+# `Control.listing` once it is a candidate. The `saved_` fields are from before this step.
 ROUTE = _record(
     "start end depot kind",
     "size base listed touched unrecorded saved_at saved_size saved_base",
     "toll load length duration cost capacity max_distance max_duration fixed_cost saved_price",
     ("excess", "f8", 3),
 )
-DEPOT = _record("", "touched", "load capacity weight price saved_load")
+DEPOT = _record("", "touched", "load capacity weight saved_load")
+# `broken` counts the routes over each limit, and `overdrawn` the depots over their stock.
 CONTROL = _record(
     "",
-    "customers bases slots_used free_count member_count waiting_count loose_count touched_count "
-    "touched_depot_count saved_count unrecorded_count listing blink_salt blink_below overdrawn best_waiting "
-    "symmetric geographic restricted timed windows hard ticks",
-    "distance_rate load_rate return_rate detour minutes_per_unit "
-    "cost best_cost waiting_priority best_waiting_priority "
-    "mean_removed longest_string split_share near exchanges tolerated adapt_up adapt_down "
-    "price_step force_new",
+    "customers bases symmetric geographic restricted timed windows hard exchanges blink_below "
+    "slots_used free_count member_count waiting_count loose_count touched_count "
+    "touched_depot_count saved_count unrecorded_count overdrawn best_waiting "
+    "listing blink_salt ticks",
+    "distance_rate load_rate return_rate detour minutes_per_unit longest_string "
+    "cost best_cost waiting_priority best_waiting_priority",
     ("weights", "f8", 3),
     ("first_weights", "f8", 4),
     ("broken", "i4", 3),
     ("sort_keys", "f8", MOST_LOOSE),
-    ("x", "f8", 8),
 )
 
 
@@ -76,8 +75,8 @@ class State(NamedTuple):
 
     distances: NDArray[np.float64]  # Empty when legs are measured from coordinates.
     durations: NDArray[np.float64]  # Empty when time follows distance.
-    neighbours: Indices  # [customer]: other customers, nearest first.
-    near_bases: Indices  # [customer]: bases, nearest first.
+    neighbours: NDArray[np.uint32]  # [customer]: other customers, nearest first.
+    near_bases: NDArray[np.uint32]  # [customer]: bases, nearest first.
     allowed: NDArray[np.bool_]  # [customer, depot]
     control: Records  # One record of rates, counters and weights.
     nodes: Records
@@ -85,7 +84,7 @@ class State(NamedTuple):
     routes: Records
     depots: Records
     spare: Indices  # [kind]: vehicles not in use.
-    lists: Indices  # One row for each of the lists below.
+    lists: NDArray[np.uint32]  # One row for each of the lists below.
     chance: NDArray[np.uint64]
 
 
@@ -102,4 +101,5 @@ class State(NamedTuple):
     BEST_BASE,  # [route]
     DRAFT,  # The stops of routes about to be written.
     CANDIDATES,  # The routes to try for the customer being inserted.
-) = range(LIST_COUNT := 12)
+) = range(12)
+LIST_COUNT = CANDIDATES + 1

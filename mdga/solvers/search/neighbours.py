@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mdga.model.travel import Floats
-from mdga.solvers.search.layout import Indices
 
 NEIGHBOURS = 64
 
@@ -24,7 +23,7 @@ def spatial_order(points: Floats) -> NDArray[np.intp]:
     return np.concatenate(split(np.arange(len(points))))
 
 
-def smallest_in_rows(values: Floats, count: int) -> Indices:
+def smallest_in_rows(values: Floats, count: int) -> NDArray[np.uint32]:
     """The columns of each row's `count` smallest values, smallest first."""
     if count < values.shape[1]:
         columns = np.argpartition(values, count, axis=1)[:, :count]
@@ -34,13 +33,13 @@ def smallest_in_rows(values: Floats, count: int) -> Indices:
     return np.take_along_axis(columns, order, axis=1).astype(np.uint32)
 
 
-def neighbours_by_matrix(distances: Floats) -> Indices:
+def neighbours_by_matrix(distances: Floats) -> NDArray[np.uint32]:
     both_ways = distances + distances.T
     np.fill_diagonal(both_ways, np.inf)
     return smallest_in_rows(both_ways, min(NEIGHBOURS, len(distances) - 1))
 
 
-def neighbours_by_position(points: Floats) -> Indices:
+def neighbours_by_position(points: Floats) -> NDArray[np.uint32]:
     from scipy.spatial import KDTree  # Slow to import, and small plans do without it.
 
     found = KDTree(points).query(points, NEIGHBOURS + 1)[1]

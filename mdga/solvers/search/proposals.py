@@ -8,53 +8,66 @@ from mdga.solvers.search.exchange import Stretch
 from mdga.solvers.search.layout import MEMBERS, NOWHERE, State
 
 NO_PROPOSAL = (NOWHERE, NOWHERE, False), (NOWHERE, NOWHERE, False)
+NEIGHBOURS_DRAWN = 32
+# How the stretches are chosen, as running shares: both short; 2-opt or both to their routes' ends;
+# the entering one to its route's end; the entering one by a second neighbour; both by neighbours.
+SHORT, TAILS, ONE_TAIL, ONE_GUIDED = 0.25, 0.5, 0.6, 0.85
 
 
 @inlined
 def propose_exchange(state: State, anchor: int) -> tuple[Stretch, Stretch]:
-    """A stretch beside `anchor` leaves, and one that ends in a neighbour takes its place."""
-    nodes, chance = state.nodes, state.chance
+    """A stretch beside `anchor` leaves, and one that ends in a neighbour takes its place.
+
+    A cut is the gap after a node, and is named by that node.
+    """
+    nodes = state.nodes
     partner = _near(state, anchor)
     if nodes[anchor].route < 0 or nodes[partner].route < 0 or partner == anchor:
         return NO_PROPOSAL
-    bits, style = below(chance, 1 << 16), uniform(chance)
-    behind, onward = bits & 1 > 0, bits & 2 > 0  # Of the anchor; from the partner.
-    if bits & 0xF000 == 0:  # Join the partner to either end of a route instead.
+    coins, style = below(state.chance, 1 << 16), uniform(state.chance)
+    behind, onward = coins & 1 > 0, coins & 2 > 0  # Behind the anchor; onward from the partner.
+    if coins & 0xF000 == 0:  # Join the partner to a depot instead.
         route = state.routes[nodes[anchor].route]
         anchor = route.start if behind else route.end
-    same_route = nodes[anchor].route == nodes[partner].route
     gap = anchor if behind else nodes[anchor].prev
     across = nodes[anchor].next if behind else gap
+    if partner == across:
+        return NO_PROPOSAL
     cut = nodes[partner].prev if onward else partner
 
     gap_end = gap
-    if style < 0.25:
-        far_cut = _along(state, cut, onward, 1 + (bits >> 2 & 3))
-        if bits & 16:
-            gap_end = _along(state, gap, behind, 1 + (bits >> 5 & 1) + (bits >> 6 & 1))
-    elif style < 0.5:
-        if same_route:  # 2-opt
-            cut = partner if behind else nodes[partner].prev
-            low, high = _ordered(state, gap, cut)
-            return (low, low, False), (low, high, True)
-        far_cut, gap_end = _last_cut(state, cut, onward), _last_cut(state, gap, behind)
-    elif style < 0.6:
+    if style < SHORT:
+        far_cut = _along(state, cut, onward, 1 + (coins >> 2 & 3))
+        if coins & 16:
+            gap_end = _along(state, gap, behind, 1 + (coins >> 5 & 1) + (coins >> 6 & 1))
+    elif style < TAILS and nodes[anchor].route == nodes[partner].route:
+        low, high = _ordered(state, gap, partner if behind else nodes[partner].prev)
+        return (low, low, False), (low, high, True)
+    elif style < ONE_TAIL:
         far_cut = _last_cut(state, cut, onward)
+        if style < TAILS:
+            gap_end = _last_cut(state, gap, behind)
     else:  # The stretch's other end is near the other side of the gap that it fills.
-        if style > 0.85:
+        if style > ONE_GUIDED:
             gap_end = _cut_near(state, cut if onward else nodes[cut].next, gap, behind)
             across = nodes[gap_end].next if behind else gap_end
         far_cut = _cut_near(state, across, cut, onward)
 
     leaving, entering = _ordered(state, gap, gap_end), _ordered(state, cut, far_cut)
-    if entering[0] == entering[1]:
+    turned = behind != onward
+    first = leaving[0], leaving[1], turned != (coins & 0x300 == 0)
+    return _in_route_order(state, first, (entering[0], entering[1], turned))
+
+
+@inlined
+def _in_route_order(state: State, one: Stretch, other: Stretch) -> tuple[Stretch, Stretch]:
+    nodes = state.nodes
+    if other[0] == other[1]:
         return NO_PROPOSAL
-    first = leaving[0], leaving[1], (behind != onward) != (bits & 0x300 == 0)
-    second = entering[0], entering[1], behind != onward
-    if not same_route or nodes[first[1]].rank <= nodes[second[0]].rank:
-        return first, second
-    if nodes[second[1]].rank <= nodes[first[0]].rank:
-        return second, first
+    if nodes[one[0]].route != nodes[other[0]].route or nodes[one[1]].rank <= nodes[other[0]].rank:
+        return one, other
+    if nodes[other[1]].rank <= nodes[one[0]].rank:
+        return other, one
     return NO_PROPOSAL
 
 
@@ -70,7 +83,7 @@ def _near(state: State, node: int) -> int:
         return random_member(state)
     draw = uniform(state.chance)
     return state.neighbours[
-        node, int(draw * draw * draw * min(state.neighbours.shape[1], state.control[0].x[2]))
+        node, int(draw * draw * draw * min(state.neighbours.shape[1], NEIGHBOURS_DRAWN))
     ]
 
 

@@ -29,7 +29,7 @@ def rebase(state: State, customer: int) -> None:
         size = spell(state, spell(state, 0, (cut, last, False)), (route.start, cut, False))
     else:
         size = spell(state, spell(state, 0, (route.start, cut, True)), (cut, last, True))
-    if draft_penalty(state, model, 0, size) == inf:
+    if draft_penalty(state, (model.start, model.end), 0, size) == inf:
         return
     touch(state, slot)
     touch_depot(state, model.depot)

@@ -6,10 +6,12 @@ from mdga.solvers.chance import below, uniform
 from mdga.solvers.compiling import inlined, kernel
 from mdga.solvers.search.insertion import cheapest_place, insert, offer_of_new_route
 from mdga.solvers.search.journal import price_change
-from mdga.solvers.search.layout import FORBIDDEN, LOOSE, NOWHERE, State
+from mdga.solvers.search.layout import FORBIDDEN, LOOSE, NOWHERE, OWN, State
 from mdga.solvers.search.legs import distance
+from mdga.solvers.search.spans import span_of
 
-RANDOM, HEAVY_FIRST, FAR_FIRST, NEAR_FIRST, URGENT_FIRST, WORTHY_FIRST = range(6)
+RANDOM, HEAVY_FIRST, FAR_FIRST, NEAR_FIRST, URGENT_FIRST, WORTHY_FIRST, WAITING_FIRST = range(7)
+NEW_ROUTE_SHARE = 0.02
 ORDERS = (RANDOM,) * 4 + (HEAVY_FIRST,) * 4 + (FAR_FIRST,) * 2 + (NEAR_FIRST,)
 
 
@@ -22,7 +24,7 @@ def recreate(state: State, allowance: float) -> None:
     for index in range(control.loose_count):
         customer = state.lists[LOOSE, index]
         price, after = 0.0, NOWHERE
-        if index == 0 and uniform(state.chance) < control.force_new:
+        if index == 0 and uniform(state.chance) < NEW_ROUTE_SHARE:
             price, after = offer_of_new_route(state, customer)
         if after == NOWHERE:
             ceiling = FORBIDDEN if control.waiting_count else min(left, FORBIDDEN)
@@ -36,8 +38,8 @@ def recreate(state: State, allowance: float) -> None:
 
 @inlined
 def _pick_order(state: State) -> int:
-    if state.control[0].waiting_count and uniform(state.chance) < 0.4:
-        return WORTHY_FIRST
+    if state.control[0].waiting_count and uniform(state.chance) < 0.6:
+        return WORTHY_FIRST if uniform(state.chance) < 0.5 else WAITING_FIRST
     if state.control[0].windows and uniform(state.chance) < 0.2:
         return URGENT_FIRST
     return ORDERS[below(state.chance, len(ORDERS))]
@@ -61,10 +63,13 @@ def _sort_key(state: State, customer: int, order: int) -> float:
     node, noise = state.nodes[customer], uniform(state.chance)
     if order == RANDOM:
         return noise
+    if order == WAITING_FIRST:
+        return noise - (node.waiting_at != NOWHERE)
     if order == HEAVY_FIRST:
         return -node.demand * (1 + 0.1 * noise) - 1e-9 * noise
     if order == URGENT_FIRST:
-        return (state.spans[customer, 0, 3] - state.spans[customer, 0, 2]) * (1 + 0.1 * noise)
+        window = span_of(state, customer, OWN)
+        return (window[3] - window[2]) * (1 + 0.1 * noise)
     if order == WORTHY_FIRST:
         return (node.demand + 1e-9) * (1 + noise) / (node.priority + 1e-6)
     home = state.nodes[state.routes[state.near_bases[customer, 0]].start]

@@ -17,6 +17,8 @@ from mdga.solvers.search.layout import (
 from mdga.solvers.search.legs import distance, minutes
 from mdga.solvers.search.spans import join, span_of, store_span, time_excess
 
+Gap = tuple[int, int]  # All that lies between two nodes of a route.
+
 
 @inlined
 def route_price(control: Record, route: Record) -> float:
@@ -30,7 +32,7 @@ def route_price(control: Record, route: Record) -> float:
 def stock_charge(depot: Record, before: float, after: float) -> float:
     """What it costs to change the load that a depot ships."""
     overdraft = max(after - depot.capacity, 0.0) - max(before - depot.capacity, 0.0)
-    return depot.weight * overdraft + depot.price * (after - before)
+    return depot.weight * overdraft
 
 
 @inlined
@@ -58,22 +60,27 @@ def link(state: State, first: int, second: int) -> None:
 
 @inlined
 def detach(state: State, customer: int) -> None:
-    # `rewrite` trusts the stored leg from `prev`, so that must not name another node.
+    # `splice` trusts the stored leg from `prev`, so that must not name another node.
     state.nodes[customer].route, state.nodes[customer].prev = UNPLACED, customer
 
 
-@kernel
+@inlined
 def rewrite(state: State, slot: int, row: int, begin: int, size: int) -> None:
     """Give a route the stops in a part of one of the state's lists."""
-    nodes, route = state.nodes, state.routes[slot]
-    previous = route.start
+    splice(state, (state.routes[slot].start, state.routes[slot].end), row, begin, size)
+
+
+@kernel
+def splice(state: State, gap: Gap, row: int, begin: int, size: int) -> None:
+    """Fill a gap with the stops in a part of one of the state's lists."""
+    nodes, previous = state.nodes, gap[0]
     for index in range(size + 1):
-        stop = state.lists[row, begin + index] if index < size else route.end
+        stop = state.lists[row, begin + index] if index < size else gap[1]
         if index == 0 or index == size or nodes[stop].prev != previous:
             link(state, previous, stop)
         nodes[previous].next = stop
         previous = stop
-    refresh(state, slot, route.start)
+    refresh(state, nodes[gap[0]].route, gap[0])
 
 
 @kernel

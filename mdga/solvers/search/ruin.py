@@ -8,8 +8,11 @@ from mdga.solvers.search.journal import touch
 from mdga.solvers.search.layout import LOOSE, MEMBERS, MOST_LOOSE, NOWHERE, WAITING, State
 from mdga.solvers.search.routes import detach, link, refresh
 
+MEAN_REMOVED = 10
+SPLIT_SHARE, MEAN_SPARED = 0.5, 20
 WAITING_PER_STEP = 6
 LONG_ROUTE = 25  # A longer route can pass the same place twice, so it can lose several strings.
+REVISIT_SHARE = 0.3
 
 
 @kernel
@@ -23,14 +26,15 @@ def ruin(state: State) -> None:
             _loosen_once(state, customer)
             if uniform(chance) < 0.3:
                 centre = customer
+    _sometimes_free_a_vehicle(state, centre)
     longest = control.longest_string
-    strings = int(1 + uniform(chance) * (4 * control.mean_removed / (1 + longest) - 1))
+    strings = int(1 + uniform(chance) * (4 * MEAN_REMOVED / (1 + longest) - 1))
     for rank in range(-1, state.neighbours.shape[1]):
         customer = centre if rank < 0 else state.neighbours[centre, rank]
         node = state.nodes[customer]
         if node.route >= 0:
             route = state.routes[node.route]
-            if not route.touched or (route.size > LONG_ROUTE and uniform(chance) < control.x[0]):
+            if not route.touched or (route.size > LONG_ROUTE and uniform(chance) < REVISIT_SHARE):
                 room = min(route.size, MOST_LOOSE - control.loose_count)
                 _remove_string(state, customer, int(1 + uniform(chance) * min(room, longest)))
                 strings -= 1
@@ -38,6 +42,18 @@ def ruin(state: State) -> None:
             _loosen_once(state, customer)
         if strings == 0 or control.loose_count >= MOST_LOOSE:
             break
+
+
+@inlined
+def _sometimes_free_a_vehicle(state: State, customer: int) -> None:
+    """Empty a whole route, which may be longer than any string."""
+    control, slot = state.control[0], state.nodes[customer].route
+    if slot >= 0 and uniform(state.chance) < (0.2 if control.waiting_count else 0.01):
+        route = state.routes[slot]
+        if route.size <= LONG_ROUTE:
+            touch(state, slot)
+            unlink(state, state.nodes[route.start].next, route.size)
+            refresh(state, slot, route.start)
 
 
 @inlined
@@ -56,9 +72,9 @@ def _remove_string(state: State, customer: int, length: int) -> None:
     nodes, chance = state.nodes, state.chance
     slot, rank = nodes[customer].route, nodes[customer].rank
     size, spared = state.routes[slot].size, 0
-    if 1 < length < size and uniform(chance) < state.control[0].split_share:
+    if 1 < length < size and uniform(chance) < SPLIT_SHARE:
         spared = 1
-        while length + spared < size and uniform(chance) > state.control[0].x[1]:
+        while length + spared < size and uniform(chance) > 1 / MEAN_SPARED:
             spared += 1
     lowest, highest = max(1, rank - length - spared + 1), min(rank, size - length - spared + 1)
     stop = customer

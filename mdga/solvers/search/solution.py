@@ -8,7 +8,7 @@ from functools import cached_property
 from math import inf
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from mdga.model.plan import Route
 from mdga.solvers.search.fleet import Base
@@ -21,11 +21,20 @@ class Solution:
     bases: Indices  # One for each route.
     sizes: Indices
     stops: Indices  # Of all routes, one route after another.
-    score: tuple[float, int, float] = (inf, 0, inf)  # Less priority; fewer customers; cost.
+    priority: float = 0.0  # Of the customers served.
+    cost: float = inf
 
-    @property
-    def cost(self) -> float:
-        return self.score[2]
+    def rank(self) -> tuple[float, int, float]:
+        """The lower, the better the plan."""
+        return -round(self.priority, 9), -len(self.stops), self.cost
+
+    def is_clearly_better_than(self, other: Solution) -> bool:
+        """By more than rounding."""
+        return replace(self, cost=self.cost * (1 + 1e-9)).rank() < other.rank()
+
+    @cached_property
+    def offsets(self) -> Indices:
+        return self.sizes.cumsum(dtype=np.int32) - self.sizes
 
     @cached_property
     def route_of_stop(self) -> NDArray[np.intp]:
@@ -39,7 +48,13 @@ class Solution:
         return self.only_stops(kept[self.route_of_stop])
 
 
-NO_ROUTES = Solution(*(np.zeros(0, dtype=np.int32),) * 3)
+_NOTHING = np.zeros(0, dtype=np.int32)
+NO_ROUTES = Solution(_NOTHING, _NOTHING, _NOTHING, cost=0.0)
+
+
+def single_route(base: int, stops: ArrayLike) -> Solution:
+    order = np.asarray(stops, dtype=np.int32)
+    return Solution(np.array([base], np.int32), np.array([len(order)], np.int32), order)
 
 
 def merged(parts: Sequence[Solution]) -> Solution:
@@ -47,19 +62,26 @@ def merged(parts: Sequence[Solution]) -> Solution:
         np.concatenate([part.bases for part in parts]),
         np.concatenate([part.sizes for part in parts]),
         np.concatenate([part.stops for part in parts]),
+        sum(part.priority for part in parts),
+        sum(part.cost for part in parts),
     )
 
 
-def scored(instance: Instance, solution: Solution, cost: float) -> Solution:
-    """Of two scores the lower is the better plan."""
-    priority = round(float(instance.priorities[solution.stops].sum()), 9)
-    return replace(solution, score=(-priority, -len(solution.stops), float(cost)))
+def neighbour_pairs(instance: Instance, solution: Solution) -> NDArray[np.int64]:
+    """For each customer, the two places beside it on its route, as one number."""
+    stops, depots = solution.stops, instance.size + instance.base_depots[solution.bases]
+    before, after = np.empty((2, len(stops)), dtype=np.int64)
+    before[1:], after[:-1] = stops[:-1], stops[1:]
+    before[solution.offsets] = after[solution.offsets + solution.sizes - 1] = depots
+    pairs = np.zeros(instance.size, dtype=np.int64)
+    pairs[stops] = (np.maximum(before, after) << 32) + np.minimum(before, after)
+    return pairs
 
 
 def to_routes(instance: Instance, solution: Solution) -> list[Route]:
     problem, routes = instance.problem, []
     ids = [kind.ids() for kind in instance.kinds]
-    stops = np.split(solution.stops, solution.sizes.cumsum()[:-1])
+    stops = np.split(solution.stops, solution.offsets[1:])
     for index in np.argsort(instance.base_depots[solution.bases], kind="stable"):
         base = instance.bases[solution.bases[index]]
         vehicle = next(ids[base.kind]) if problem.vehicles else None
@@ -83,8 +105,7 @@ def from_routes(instance: Instance, routes: Sequence[Route]) -> Solution:
         ]
         if stops:
             spare[base.kind] -= 1
-            rows = [instance.bases.index(base)], [len(stops)], stops
-            parts.append(Solution(*(np.array(row, dtype=np.int32) for row in rows)))
+            parts.append(single_route(instance.bases.index(base), stops))
     return merged(parts)
 
 

@@ -7,7 +7,7 @@ Prins (2013). A late vehicle is set back to the end of the window, and that time
 from __future__ import annotations
 
 from mdga.solvers.compiling import inlined
-from mdga.solvers.search.layout import Record, State
+from mdga.solvers.search.layout import FROM_START, OWN, TO_END, Record, State
 
 Span = tuple[float, float, float, float]
 
@@ -28,6 +28,15 @@ def store_span(state: State, node: int, which: int, span: Span) -> None:
     spans = state.spans
     spans[node, which, 0], spans[node, which, 1] = span[0], span[1]
     spans[node, which, 2], spans[node, which, 3] = span[2], span[3]
+
+
+@inlined
+def rest_of(state: State, route: Record, node: int) -> Span:
+    """From a node to the end of its route. Without windows it is not stored."""
+    own = span_of(state, node, OWN)
+    if state.control[0].windows:
+        return span_of(state, node, TO_END)
+    return route.duration - state.spans[node, FROM_START, 0] + own[0], own[1], own[2], own[3]
 
 
 @inlined

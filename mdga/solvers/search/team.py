@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
+from time import perf_counter
 from typing import TypeVar
 
 from mdga.solvers.control import Progress, Report
-from mdga.solvers.search.budget import Budget, perf_counter
+from mdga.solvers.search.budget import Budget
 from mdga.solvers.search.instance import Instance
 from mdga.solvers.search.scales import Scales
 from mdga.solvers.search.solution import NO_ROUTES, Solution
@@ -38,7 +39,7 @@ class Team:
         self._annealing_seconds = 1e-9
 
     def offer(self, solution: Solution | None) -> None:
-        if solution is not None and solution.score < self.best.score:
+        if solution is not None and solution.rank() < self.best.rank():
             self.best = solution
 
     def set_scales(self, scales: Scales) -> None:
@@ -46,13 +47,13 @@ class Team:
         for worker in self.workers:
             scales.tune(worker)
 
-    def soften_limits(self) -> None:
-        for worker in self.workers:
-            worker.set_soft_limits(self.scales.weights)
-
     def iterations_left(self) -> float:
         pace = max(self.budget.iterations_done, 1) / self._annealing_seconds
         return self.budget.iterations_left(pace)
+
+    def effort_left(self) -> float:
+        """Iterations left for each customer served, over all threads."""
+        return self.iterations_left() * len(self.workers) / len(self.best.stops)
 
     def round(
         self, work: Callable[[Worker, Task], Outcome], tasks: Sequence[Task]

@@ -65,7 +65,7 @@ def find_places(state: State, customers: Indices, found: NDArray[np.bool_], take
 
 @entry_point
 def spell_routes(state: State, best: bool, bases: Indices, sizes: Indices) -> None:
-    """Put the best or the current plan's stops in the DRAFT list, with each slot's base and size."""
+    """Put the best or the current plan's stops in the DRAFT list, with each slot's figures."""
     total = 0
     for slot in range(state.control[0].bases, state.control[0].slots_used):
         route, begin = state.routes[slot], total

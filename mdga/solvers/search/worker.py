@@ -5,17 +5,20 @@ from __future__ import annotations
 from math import inf
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mdga.model.travel import Floats
 from mdga.solvers.chance import random_state
 from mdga.solvers.search import layout
 from mdga.solvers.search.annealing import anneal
 from mdga.solvers.search.instance import Instance
-from mdga.solvers.search.layout import Indices
-from mdga.solvers.search.solution import Solution, scored
+from mdga.solvers.search.layout import STOCK, Indices
+from mdga.solvers.search.solution import Solution
 from mdga.solvers.search.transfer import find_places, load_routes, spell_routes
 
 NO_BEST = 2**30
+_COUNTERS = "free_count", "waiting_count", "unrecorded_count", "overdrawn", "broken"
+Share = tuple[Floats, Indices]  # The stock and the vehicles that a part of the plan may use.
 
 
 class Worker:
@@ -36,18 +39,15 @@ class Worker:
     def set_soft_limits(self, weights: tuple[float, ...]) -> None:
         """Weights for a route's load, distance and time, and for a depot's stock."""
         self.control["hard"], self.control["first_weights"] = False, weights
-        self.control["weights"], self.state.depots["weight"] = weights[:3], weights[3]
+        self.control["weights"], self.state.depots["weight"] = weights[:STOCK], weights[STOCK]
 
     def load(
         self,
         solution: Solution,
         members: Indices | None = None,
-        share: tuple[Floats, Indices] | None = None,
+        share: Share | None = None,
     ) -> None:
-        """Start afresh from these routes. Members that are on none of them wait.
-
-        `share` is the stock and the vehicles of a part of the problem.
-        """
+        """Start afresh from these routes. Members that are on none of them wait."""
         state, blank, control = self.state, self.instance.blank, self.control
         members = self.everyone if members is None else members
         slots = control["slots_used"]
@@ -58,7 +58,7 @@ class Worker:
         state.depots["capacity"], state.spare[:] = share or (blank.depots["capacity"], blank.spare)
         state.depots["load"] = 0
         state.nodes["route"][members] = layout.UNPLACED
-        for counter in ["free_count", "waiting_count", "unrecorded_count", "overdrawn", "broken"]:
+        for counter in _COUNTERS:
             control[counter] = 0
         control["cost"] = control["waiting_priority"] = 0
         control["slots_used"], control["member_count"] = control["bases"], len(members)
@@ -73,15 +73,32 @@ class Worker:
     def waiting(self) -> Indices:
         return self.state.lists[layout.WAITING, : self.control["waiting_count"]].astype(np.int32)
 
-    def insert(self, customers: Indices) -> None:
-        find_places(self.state, customers, np.zeros(len(customers), dtype=np.bool_), True)
+    def insert(self, customers: Indices, allowed: NDArray[np.bool_] | None = None) -> None:
+        """Give each its cheapest place, if any. `allowed` narrows the depots for this once."""
+        state, restricted = self.state, self.control["restricted"]
+        if allowed is not None:
+            state, self.control["restricted"] = (
+                state._replace(allowed=allowed & state.allowed),
+                True,
+            )
+        find_places(state, customers, np.zeros(len(customers), dtype=np.bool_), True)
+        self.control["restricted"] = restricted
 
-    def complete(self, solution: Solution, members: Indices | None = None) -> None:
+    def those_that_fit(self) -> Indices:
+        """The waiting customers that have a place as the routes stand."""
+        waiting = self.waiting()
+        found = np.zeros(len(waiting), dtype=np.bool_)
+        find_places(self.state, waiting, found, False)
+        return waiting[found]
+
+    def complete(
+        self, solution: Solution, members: Indices | None = None, share: Share | None = None
+    ) -> None:
         """Load these routes, and insert the members that they lack in a random order."""
-        self.load(solution, members)
+        self.load(solution, members, share)
         self.insert(self.rng.permutation(self.waiting()))
 
-    def focus_on(self, customers: Indices) -> None:
+    def focus_on(self, customers: NDArray[np.integer]) -> None:
         """Until the next `load`, start every change at one of these."""
         self.control["member_count"] = len(customers)
         self.state.lists[layout.MEMBERS, : len(customers)] = customers
@@ -90,21 +107,29 @@ class Worker:
         anneal(self.state, int(iterations), float(hottest), float(coldest))
 
     def current(self) -> Solution:
-        """The plan as it stands, which may break soft limits, and so has no score."""
-        return Solution(*self._spell(best=False))
+        """The plan as it stands, which may break soft limits."""
+        return self._spell(best=False)
 
     def best(self) -> Solution | None:
         """The best plan since `load` that keeps every limit."""
-        control = self.control
-        if control["best_waiting"] == NO_BEST:
-            return None
-        return scored(self.instance, Solution(*self._spell(best=True)), control["best_cost"])
+        return None if self.control["best_waiting"] == NO_BEST else self._spell(best=True)
 
-    def _spell(self, best: bool) -> tuple[Indices, Indices, Indices]:
+    def mended(self, solution: Solution, share: Share | None = None) -> Solution:
+        """Take stops out until every limit holds, and put back those that fit."""
+        control, depots = self.control, self.state.depots
+        before = control["hard"], control["weights"].copy(), depots["weight"].copy()
+        self.set_hard_limits()
+        self.complete(solution, solution.stops, share)
+        control["hard"], control["weights"], depots["weight"] = before
+        return self.current()
+
+    def _spell(self, best: bool) -> Solution:
         bases, sizes = np.zeros((2, self.control["slots_used"]), dtype=np.int32)
         spell_routes(self.state, best, bases, sizes)
         stops = self.state.lists[layout.DRAFT, : sizes.sum()].astype(np.int32)
-        return bases[sizes > 0], sizes[sizes > 0], stops
+        priority = float(self.instance.priorities[stops].sum())
+        cost = float(self.control["best_cost" if best else "cost"])
+        return Solution(bases[sizes > 0], sizes[sizes > 0], stops, priority, cost)
 
 
 def _copy_records(target: layout.Records, source: layout.Records) -> None:
