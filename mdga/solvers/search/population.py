@@ -18,10 +18,10 @@ SIZE_PER_ROOT_EFFORT = 0.27
 SMALLEST, LARGEST = 6, 40
 FOUNDING_SHARE = 0.35  # Of the budget.
 MOST_FOUNDER_EFFORT = 300  # Iterations for each customer.
-CHILD_ITERATIONS = 50  # Times the root of the number of customers.
+CHILD_ITERATIONS = 30  # Times the root of the number of customers.
 CHILD_TEMPERATURE = 0.25
 CHILDREN_PER_ROUND = 3  # For each thread.
-DIVERSITY = 0.3  # Members start out at least this share of the founders' distance apart.
+DIVERSITY = 0.5  # Members start out at least this share of the founders' distance apart.
 PATIENCE = 25  # Children without a better plan, for each member, before founding anew.
 
 
