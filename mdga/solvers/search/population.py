@@ -16,9 +16,9 @@ from mdga.solvers.search.worker import Worker
 
 SIZE_PER_ROOT_EFFORT = 0.27
 SMALLEST, LARGEST = 6, 40
-FOUNDING_SHARE = 0.35  # Of the budget.
+FOUNDING_SHARE = 0.4  # Of the budget.
 MOST_FOUNDER_EFFORT = 300  # Iterations for each customer.
-CHILD_ITERATIONS = 30  # Times the root of the number of customers.
+CHILD_ITERATIONS = 30  # Times the root of the number of customers, with short routes.
 CHILD_TEMPERATURE = 0.25
 CHILDREN_PER_ROUND = 3  # For each thread.
 DIVERSITY = 0.5  # Members start out at least this share of the founders' distance apart.
@@ -84,7 +84,7 @@ def _breed(team: Team, population: Population) -> None:
         picks = (rng.choice(len(members), 2, replace=len(members) < 2) for _ in range(count))
         couples = [(members[donor], members[host]) for donor, host in picks]
         iterations = min(
-            CHILD_ITERATIONS * sqrt(len(team.best.stops)),
+            CHILD_ITERATIONS * sqrt(len(team.best.stops) / team.scales.depth),
             team.iterations_left() / CHILDREN_PER_ROUND,
         )
         radius = DIVERSITY * population.spread * (1 - spent) / (1 - began)

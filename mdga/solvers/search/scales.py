@@ -24,6 +24,11 @@ class Scales:
         return 1 + int(min(self.route_size * np.clip(self.route_size / 40, 0.3, 1.5), 800))
 
     @property
+    def depth(self) -> float:
+        """How many iterations on short routes one iteration here is worth."""
+        return 1 + self.exchanges / 40
+
+    @property
     def slice(self) -> int:
         """Iterations that take about ten milliseconds."""
         return 1 + int(50_000 / (25 + self.route_size / 2 + self.exchanges))

@@ -65,7 +65,7 @@ def _cut_cost(team: Team) -> None:
     for worker in team.workers:
         worker.set_soft_limits(team.scales.weights)
     # Founders need to be good, and the larger the plan, the more each customer takes for that.
-    if team.effort_left() > max(served**2 / 60, 100):
+    if team.effort_left() * team.scales.depth > max(served**2 / 60, 100):
         evolve(team)
     else:
         anneal_in_parts(team)
