@@ -19,7 +19,9 @@ SOFT_SHARE = 0.9  # Of the run. The rest polishes the best plan under hard limit
 
 def anneal_in_parts(team: Team) -> None:
     # A run too short to set again what it melts starts cooler.
-    hottest = max(COLDEST, min(0.25 * sqrt(team.effort_left()), 4 / 3 * HOTTEST))
+    hottest = max(
+        COLDEST, min(0.25 * sqrt(team.effort_left() * len(team.workers)), 4 / 3 * HOTTEST)
+    )
     current, began, soft = team.best, team.budget.spent(), True
     while (spent := team.budget.spent()) < 1:
         progress = (spent - began) / (1 - began)
@@ -35,7 +37,9 @@ def _stage(team: Team, current: Solution, temperature: float) -> Solution:
     wanted = threads * max(1, round(size / PART_SIZE / threads))
     parts = partition(team.instance, current, wanted, team.leader.rng)
     whole_run = left / max(1 - team.budget.spent(), 1e-9)
-    iterations = min(STAGE_EFFORT * size / threads + 2000, whole_run / FEWEST_STAGES, left)
+    # Parts that exist only to keep threads busy must trade customers more often.
+    stages = FEWEST_STAGES * (3 if threads > 1 and size < threads * PART_SIZE else 1)
+    iterations = min(STAGE_EFFORT * size / threads + 2000, whole_run / stages, left)
     work = partial(_anneal_part, team, iterations / ceil(len(parts) / threads), temperature)
     copies = max(threads // len(parts), 1)  # Spare threads try the same part again.
     outcomes = team.round(work, [part for part in parts for _ in range(copies)])

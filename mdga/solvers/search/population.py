@@ -62,7 +62,7 @@ def _found(team: Team, start: Solution) -> list[Solution]:
     size = np.clip(SIZE_PER_ROOT_EFFORT * sqrt(effort), SMALLEST, LARGEST)
     size = threads * ceil(size / threads)
     served = team.best.stops
-    iterations = min(FOUNDING_SHARE * effort / size, MOST_FOUNDER_EFFORT) * len(served)
+    iterations = min(FOUNDING_SHARE * effort * threads / size, MOST_FOUNDER_EFFORT) * len(served)
 
     def found(worker: Worker, routes: Solution) -> Solution:
         worker.complete(routes, served)

@@ -52,8 +52,11 @@ class Team:
         return self.budget.iterations_left(pace)
 
     def effort_left(self) -> float:
-        """Iterations left for each customer served, over all threads."""
-        return self.iterations_left() * len(self.workers) / len(self.best.stops)
+        """Iterations left for each customer served, on each thread.
+
+        Choices go by this, so that more threads deepen the same search and do not spread it thin.
+        """
+        return self.iterations_left() / len(self.best.stops)
 
     def round(
         self, work: Callable[[Worker, Task], Outcome], tasks: Sequence[Task]
