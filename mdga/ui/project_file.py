@@ -11,25 +11,32 @@ from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
 from mdga.workbench import Project, open_project, save_project
 
+_REFUSAL = "project_file.refusal"
 
-@st.fragment
+
 def save_control() -> None:
     work = workspace()
-    pressed = st.download_button(
+    st.download_button(
         "Save project",
-        lambda: save_project(work.project),  # Packed at the click, not on every redraw.
+        lambda: packed_project(work),  # Packed at the click, not on every redraw.
         file_name="project.mdga",
         mime="application/octet-stream",
         icon=":material/save:",
         help="One file with your data, settings, plan and scenarios.",
         disabled=work.dataset is None,
+        on_click="ignore",  # A redraw would withdraw the file that the click is fetching.
     )
-    if pressed:
-        # The download runs apart from the page and cannot say why it failed, so try it here too.
-        try:
-            save_project(work.project)
-        except InputError as error:
-            st.toast(plain(f"Not saved. {error}"), icon=":material/error:", duration="infinite")
+    if refusal := work.drafts.pop(_REFUSAL, None):
+        st.toast(plain(f"Not saved. {refusal}"), icon=":material/error:", duration="infinite")
+
+
+def packed_project(work: Workspace) -> bytes:
+    """Runs apart from the page, so the reason for a refusal is kept for its next redraw."""
+    try:
+        return save_project(work.project)
+    except InputError as error:
+        work.drafts[_REFUSAL] = str(error)
+        raise
 
 
 def open_control() -> None:

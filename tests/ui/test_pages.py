@@ -8,12 +8,14 @@ from streamlit.runtime.scriptrunner import script_runner
 from streamlit.testing.v1 import AppTest
 
 from mdga.bundled import bundled_path
+from mdga.model.errors import InputError
 from mdga.model.rates import DISTANCE_ONLY, Rates
 from mdga.model.settings import CoverageRule
 from mdga.model.tables import Customer, Dataset, Vehicle
 from mdga.ui import state
 from mdga.ui.frame import run_app
 from mdga.ui.jobs import INTERNAL_FAULT
+from mdga.ui.project_file import packed_project
 from mdga.ui.text import plain
 from mdga.workbench import save_project
 from tests.tiny import CUSTOMERS, DEPOTS
@@ -137,9 +139,19 @@ def test_windows_without_depot_hours_are_said_to_start_at_midnight(app):
     assert not told()
 
 
-def test_a_project_too_large_to_save_is_refused_at_the_click(app, monkeypatch):
+def test_a_project_too_large_to_save_is_refused_with_the_reason(app, monkeypatch):
     monkeypatch.setattr(f"{save_project.__module__}.MAX_FILE_BYTES", 100)
     page = app.open("coverage")
     assert not page.toast
-    page.download_button[0].click().run()
-    assert "too large" in page.toast[0].value
+    with pytest.raises(InputError):
+        packed_project(app.work)
+    assert "too large" in page.run().toast[0].value
+
+
+@pytest.mark.parametrize("name", ["data", "coverage", "plan", "hand_out"])
+def test_no_download_redraws_the_page_under_itself(app, name):
+    app.open("plan")
+    app.press("Plan routes")
+    buttons = app.open(name).download_button
+    assert buttons
+    assert all(button.proto.ignore_rerun for button in buttons)
