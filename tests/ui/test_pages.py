@@ -1,5 +1,6 @@
 """The Coverage and Plan pages, run without a browser."""
 
+import threading
 from dataclasses import replace
 from uuid import uuid4
 
@@ -12,6 +13,7 @@ from mdga.model.errors import InputError
 from mdga.model.rates import DISTANCE_ONLY, Rates
 from mdga.model.settings import CoverageRule
 from mdga.model.tables import Customer, Dataset, Vehicle
+from mdga.solvers.search import search
 from mdga.ui import state
 from mdga.ui.frame import run_app
 from mdga.ui.jobs import INTERNAL_FAULT
@@ -155,3 +157,27 @@ def test_no_download_redraws_the_page_under_itself(app, name):
     buttons = app.open(name).download_button
     assert buttons
     assert all(button.proto.ignore_rerun for button in buttons)
+
+
+@pytest.mark.parametrize(
+    ("page", "button"),
+    [("plan", "Plan routes"), ("adjust", "Re-optimise"), ("plan", "Measure the saving")],
+)
+def test_a_stop_while_the_solver_compiles_changes_nothing(app, monkeypatch, page, button):
+    app.open("plan")
+    app.press("Plan routes")
+    del app.work.drafts["baseline"]
+    before, compiling, compiled = app.work.project, threading.Event(), threading.Event()
+    monkeypatch.setattr(f"{search.__module__}.kernels_ready", lambda: False)
+    monkeypatch.setattr(
+        f"{search.__module__}.compile_kernels", lambda: (compiling.set(), compiled.wait())
+    )
+    app.open(page)
+    app.button(button).click().run()
+    compiling.wait()
+    app.work.job.stop()
+    app.work.job.wait()
+    compiled.set()
+    assert not app.open(page).error
+    assert app.work.project is before
+    assert "baseline" not in app.work.drafts

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from mdga.planning import Result, prepare
 from mdga.solvers.control import Report
-from mdga.ui.kernels import wait_for_kernels
+from mdga.ui.kernels import stopped_while_compiling
 from mdga.ui.workspace import Workspace
 from mdga.workbench import replan
 from mdga.workbench.edits import roads_for
@@ -23,13 +23,12 @@ def start_replan(work: Workspace) -> None:
     same_problem = not project.stale and (roads is None or roads.label == old.plan.distances_used)
 
     def task(report: Report, stop_requested: Callable[[], bool]) -> Result | None:
-        if not wait_for_kernels(report, stop_requested):
-            return None
         coverage = old.coverage if same_problem else None
         prepared = prepare(
             dataset, project.settings, roads, report, stop_requested, coverage=coverage
         )
-        return prepared.result(replan(prepared, old.plan, project.locks, report, stop_requested))
+        plan = replan(prepared, old.plan, project.locks, report, stop_requested)
+        return None if stopped_while_compiling(plan, stop_requested) else prepared.result(plan)
 
     label = "Re-optimise" if same_problem else "Re-plan"
     work.start_job(label, task, lambda result: work.set_result(result, label))

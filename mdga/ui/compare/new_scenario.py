@@ -13,7 +13,7 @@ from mdga.planning import Result, prepare, solve
 from mdga.solvers.control import Report
 from mdga.ui.compare.change_forms import FORMS
 from mdga.ui.compare.choices import keep_and_show, plans, title
-from mdga.ui.kernels import wait_for_kernels
+from mdga.ui.kernels import stopped_while_compiling
 from mdga.ui.shell import shown_errors
 from mdga.ui.workspace import Workspace
 from mdga.workbench.edits import roads_for
@@ -77,10 +77,10 @@ def _start_scenario(work: Workspace, name: str, changed: WhatIf, origin: str) ->
     roads = roads_for(plans(work)[origin], work.roads)
 
     def task(report: Report, stop_requested: Callable[[], bool]) -> Result | None:
-        if not wait_for_kernels(report, stop_requested):
-            return None
         prepared = prepare(changed.dataset, changed.settings, roads, report, stop_requested)
         plan = solve(prepared, report, stop_requested)
+        if stopped_while_compiling(plan, stop_requested):
+            return None
         if stop_requested():
             plan = replace(plan, notes=(*plan.notes, STOPPED_EARLY))
         return prepared.result(plan)

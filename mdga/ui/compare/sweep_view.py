@@ -13,7 +13,6 @@ from mdga.solvers.control import Report
 from mdga.ui.adjust.readiness import prepared_when_ready
 from mdga.ui.adjust.wording import change_text
 from mdga.ui.compare.choices import keep_and_show
-from mdga.ui.kernels import wait_for_kernels
 from mdga.ui.shell import shown_errors
 from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
@@ -58,8 +57,7 @@ def _form(work: Workspace, prepared: Prepared) -> None:
     sizes = sizes_between(smallest, largest, count)
 
     def task(report: Report, stop_requested: Callable[[], bool]) -> tuple[Result, ...] | None:
-        ready = wait_for_kernels(report, stop_requested)
-        return (sweep(prepared, sizes, report, stop_requested) or None) if ready else None
+        return sweep(prepared, sizes, report, stop_requested) or None
 
     work.start_job("Sweeping region sizes", task, lambda found: work.drafts.update({_FOUND: found}))
 

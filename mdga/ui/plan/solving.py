@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from time import monotonic
 
 from mdga.planning import Prepared, Result, solve
-from mdga.solvers.control import Report
-from mdga.ui.kernels import wait_for_kernels
+from mdga.solvers.control import Progress, Report
+from mdga.ui.kernels import stopped_while_compiling
 from mdga.ui.workspace import Workspace
 from mdga.workbench import Baseline, compare_with_baseline, prepare_again
 
@@ -26,11 +25,18 @@ def start_solve(work: Workspace) -> None:
     prepared = work.prepared()
 
     def task(report: Report, stop_requested: Callable[[], bool]) -> Solved | None:
-        if prepared.settings.method == "search" and not wait_for_kernels(report, stop_requested):
+        searched_seconds = 0.0  # By the solver's clock, which leaves out compiling.
+
+        def watch(progress: Progress) -> None:
+            nonlocal searched_seconds
+            searched_seconds = progress.seconds
+            report(progress)
+
+        plan = solve(prepared, watch, stop_requested)
+        if stopped_while_compiling(plan, stop_requested):
             return None
-        started = monotonic()
-        result = prepared.result(solve(prepared, report, stop_requested))
-        return Solved(result, monotonic() - started < _QUICK_SECONDS and not stop_requested())
+        quick = searched_seconds < _QUICK_SECONDS and not stop_requested()
+        return Solved(prepared.result(plan), quick)
 
     def on_done(solved: Solved) -> None:
         work.set_result(solved.result)
@@ -44,8 +50,6 @@ def start_baseline(work: Workspace, result: Result) -> None:
     roads = work.roads
 
     def task(report: Report, stop_requested: Callable[[], bool]) -> Baseline | None:
-        if not wait_for_kernels(report, stop_requested):
-            return None
         prepared = prepare_again(result, roads)
         baseline = compare_with_baseline(prepared, result.plan, report, stop_requested)
         return None if stop_requested() else baseline
