@@ -1,5 +1,7 @@
 """When an amount counts as over its limit."""
 
+from typing import TypeVar
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -7,8 +9,10 @@ from numpy.typing import ArrayLike, NDArray
 ABSOLUTE_TOLERANCE = 1e-8
 RELATIVE_TOLERANCE = 1e-12
 
+Limit = TypeVar("Limit", float, NDArray[np.float64])
 
-def tolerance(limit: float) -> float:
+
+def tolerance(limit: Limit) -> Limit:
     return ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * abs(limit)
 
 
@@ -18,4 +22,5 @@ def exceeds(amount: float, limit: float) -> bool:
 
 def over(amounts: ArrayLike, limits: ArrayLike) -> NDArray[np.bool_]:
     """`exceeds`, for arrays."""
-    return np.greater(amounts, np.multiply(limits, 1 + RELATIVE_TOLERANCE) + ABSOLUTE_TOLERANCE)
+    limit = np.asarray(limits, dtype=np.float64)
+    return np.greater(amounts, limit + tolerance(limit))
