@@ -5,7 +5,10 @@ from __future__ import annotations
 import atexit
 import os
 import shutil
+import stat
+import sys
 import tempfile
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -13,18 +16,36 @@ from platformdirs import user_cache_path
 
 
 def writable_cache(*names: str) -> Path:
-    """A folder in the user's cache, or else one that lasts as long as this process."""
-    folder = Path(os.environ.get("MDGA_CACHE") or user_cache_path("mdga"), *names)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return _temporary_folder(names)
+    """A folder in the user's cache or, failing that, among the temporary files."""
+    with suppress(OSError):
+        return _writable(Path(os.environ.get("MDGA_CACHE") or user_cache_path("mdga"), *names))
+    with suppress(OSError):
+        return _writable(_own_temporary_folder().joinpath(*names))
+    return _passing_folder(names)
+
+
+def _writable(folder: Path) -> Path:
+    folder.mkdir(parents=True, exist_ok=True)
+    tempfile.TemporaryFile(dir=folder).close()
     return folder.resolve()
 
 
+def _own_temporary_folder() -> Path:
+    """The same in every run, so that an account without a home compiles only once."""
+    if sys.platform == "win32":  # There, each user has a temporary folder of their own.
+        return Path(tempfile.gettempdir(), "mdga-cache")
+    folder = Path(tempfile.gettempdir(), f"mdga-cache-{os.geteuid()}")
+    folder.mkdir(mode=0o700, exist_ok=True)
+    found = folder.lstat()
+    # Cached code gets run, so a folder that anyone else could have filled will not do.
+    if not stat.S_ISDIR(found.st_mode) or found.st_uid != os.geteuid() or found.st_mode & 0o077:
+        raise PermissionError(f"{folder} is not private.")
+    return folder
+
+
 @cache
-def _temporary_folder(names: tuple[str, ...]) -> Path:
-    folder = tempfile.mkdtemp(prefix=f"mdga-{names[-1]}-")
+def _passing_folder(names: tuple[str, ...]) -> Path:
+    """Lasts as long as this process."""
+    folder = tempfile.mkdtemp(prefix="mdga-")
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return Path(folder)
