@@ -6,7 +6,6 @@ import os
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
@@ -26,13 +25,7 @@ _DRAFT = ".draft"
 def network_name(extract: Extract) -> str:
     """Prepared files suit only the version of OSRM that wrote them."""
     osrm_folder()
-    return f"{extract.digest}-{_osrm_version()}"
-
-
-@cache
-def _osrm_version() -> str:
-    """Looked up once: the search walks `sys.path`, which Streamlit changes from other threads."""
-    return version("osrm-bindings")
+    return f"{extract.digest}-{version('osrm-bindings')}"
 
 
 @contextmanager

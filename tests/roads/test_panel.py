@@ -14,17 +14,17 @@ from mdga.workbench import open_project, save_project
 from tests.roads.faults import HANG, relay, reply
 from tests.roads.town import kilometres, town_data
 
+PAGE = """
+import streamlit as st
 
-def page():
-    import streamlit as st
+from mdga.ui import roads
 
-    from mdga.ui import roads
-
-    work = roads.workspace()
-    work.collect_job()
-    roads.roads_panel()
-    if roads.roads_ready():
-        st.text(f"{work.prepared().problem.distances(0, 1):.1f} km")
+work = roads.workspace()
+work.collect_job()
+roads.roads_panel()
+if roads.roads_ready():
+    st.text(f"{work.prepared().problem.distances(0, 1):.1f} km")
+"""
 
 
 @pytest.fixture
@@ -39,8 +39,13 @@ def work(monkeypatch):
 
 
 @pytest.fixture
-def app(work):
-    return AppTest.from_function(page, default_timeout=60)
+def app(work, tmp_path, monkeypatch):
+    page = tmp_path / "page.py"
+    page.write_text(PAGE)
+    # As `streamlit run` does. Otherwise each run adds the folder and removes it, and a job that
+    # is searching sys.path just then skips an entry, and finds OSRM missing.
+    monkeypatch.syspath_prepend(tmp_path)
+    return AppTest.from_file(page, default_timeout=60)
 
 
 def settled(app, work):
