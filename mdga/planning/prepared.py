@@ -65,7 +65,7 @@ def prepare(
     if roads is None:
         problem = replace(problem, travel=travel_for(dataset, settings))
     else:
-        measured = roads.measure(dataset, _by_stage(report), stop_requested)
+        measured = roads.measure(dataset, by_stage(report), stop_requested)
         problem = replace(problem, travel=measured.travel, excluded=measured.excluded)
 
     coverage = coverage or _coverage_for(dataset, settings.coverage, problem)
@@ -88,7 +88,7 @@ def open_prepared(
         return
     _validated_problem(dataset, settings)  # An extract can take minutes, so refuse first.
     require_measurable(dataset)
-    with open_roads(road_source, _by_stage(report), stop_requested) as roads:
+    with open_roads(road_source, by_stage(report), stop_requested) as roads:
         yield prepare(dataset, settings, roads, report, stop_requested)
 
 
@@ -99,7 +99,7 @@ def _validated_problem(dataset: Dataset, settings: Settings) -> Problem:
     return Problem(*tables, dataset.geographic, settings.rates, load_unit=dataset.load_unit)
 
 
-def _by_stage(report: Report) -> Callable[[str, float], None]:
+def by_stage(report: Report) -> Callable[[str, float], None]:
     return lambda stage, fraction: report(Progress(stage, fraction))
 
 

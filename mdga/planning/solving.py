@@ -8,8 +8,9 @@ from dataclasses import replace
 from mdga.model.evaluate import evaluate
 from mdga.model.plan import Plan, Route
 from mdga.planning.notes import notes_on
-from mdga.planning.prepared import Prepared, never
+from mdga.planning.prepared import Prepared, by_stage, never
 from mdga.planning.reasons import explain_unserved
+from mdga.roads.streets import with_streets
 from mdga.solvers.control import Progress, Report, StoppingRule, available_cores, ignore_progress
 
 
@@ -28,22 +29,27 @@ def solve(
         report(progress)
 
     stop = StoppingRule(prepared.settings.seconds, prepared.settings.iterations, stop_requested)
-    plan = finish(prepared, _run_method(prepared, stop, record, start))
+    plan = finish(prepared, _run_method(prepared, stop, record, start), report, stop_requested)
     if plan.violations:
         raise RuntimeError(f"The solver broke a limit. {plan.violations[0]}")
     return replace(plan, history=tuple(history))
 
 
-def finish(prepared: Prepared, routes: Iterable[Route]) -> Plan:
+def finish(
+    prepared: Prepared,
+    routes: Iterable[Route],
+    report: Report = ignore_progress,
+    stop_requested: Callable[[], bool] = never,
+) -> Plan:
     """Evaluate routes, and add the reasons for the unserved, the notes and the streets."""
     plan = evaluate(prepared.problem, routes)
     if plan.unserved:
         unserved = explain_unserved(prepared.problem, prepared.trips, plan)
         plan = replace(plan, unserved=tuple(unserved))
-    if (roads := prepared.roads) is not None:
-        on_streets = [replace(r, paths=roads.paths(prepared.dataset, r)) for r in plan.routes]
-        plan = replace(plan, routes=tuple(on_streets))
-    return replace(plan, notes=tuple(notes_on(prepared, plan)))
+    plan = replace(plan, notes=tuple(notes_on(prepared, plan)))
+    if prepared.roads is None:
+        return plan
+    return with_streets(plan, prepared.dataset, prepared.roads, by_stage(report), stop_requested)
 
 
 def _run_method(

@@ -73,7 +73,7 @@ class ServerPool:
     def _release(self, identity: str, server: _Server) -> None:
         with self._lock:
             server.users -= 1
-            if server.users:
+            if server.users or self._servers.get(identity) is not server:  # Or already closed.
                 return
             if server.failed or server.client is None:
                 self._stop(identity)

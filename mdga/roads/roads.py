@@ -5,7 +5,6 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,7 +14,7 @@ from mdga.model.plan import Path, Route
 from mdga.model.tables import Customer, Dataset, Depot
 from mdga.model.travel import Floats
 from mdga.roads.cache import load_survey, save_survey
-from mdga.roads.control import Report, StopRequested, Watch, ignore_progress, never
+from mdga.roads.control import Report, RoadsStopped, StopRequested, Watch, ignore_progress, never
 from mdga.roads.reach import RoadTravel, require_depots_on_roads, require_measurable, road_travel
 from mdga.roads.survey import STAGE, Indices, Survey, survey
 
@@ -34,7 +33,7 @@ class Roads:
         self.label, self.identity = label, identity
         self._connect = connect
         self._latest: Survey | None = None
-        self._legs = lru_cache(_REMEMBERED_ROUTES)(self._fetch_legs)
+        self._legs: dict[bytes, tuple[Path, ...]] = {}  # By a route's points.
 
     def measure(
         self,
@@ -56,12 +55,17 @@ class Roads:
         latest = self._latest
         return latest is not None and np.array_equal(latest.points, _distinct_points(dataset)[0])
 
-    def paths(self, dataset: Dataset, route: Route) -> tuple[Path, ...]:
+    def paths(
+        self, dataset: Dataset, route: Route, stop_requested: StopRequested = never
+    ) -> tuple[Path, ...]:
         """The streets of each leg, the return too. A leg runs from kerb to kerb."""
-        depot = next(depot for depot in dataset.depots if depot.id == route.depot)
-        customers = {customer.id: customer for customer in dataset.customers}
-        points = _points([depot, *(customers[stop] for stop in route.stops), depot])
-        return self._legs(points.tobytes())
+        points = route_points(dataset, route)
+        if (legs := self._legs.get(points.tobytes())) is None:
+            if len(self._legs) >= _REMEMBERED_ROUTES:
+                self._legs.clear()
+            watch = Watch(stop_requested=stop_requested)
+            legs = self._legs[points.tobytes()] = self._fetch_legs(points, watch)
+        return legs
 
     def _survey(self, dataset: Dataset, points: Floats, watch: Watch) -> Survey:
         with self._connect(watch) as client:
@@ -73,10 +77,13 @@ class Roads:
                 save_survey(key, found)
         return found
 
-    def _fetch_legs(self, points: bytes) -> tuple[Path, ...]:
-        with self._connect(Watch()) as client:
+    def _fetch_legs(self, points: Floats, watch: Watch) -> tuple[Path, ...]:
+        watch.check()  # Before a server is started for nothing.
+        with self._connect(watch) as client:
             try:
-                return tuple(client.legs(np.frombuffer(points).reshape(-1, 2), Watch()))
+                return tuple(client.legs(points, watch))
+            except RoadsStopped:
+                raise
             except RoutingError as fault:
                 raise RoutingError(f"A route's streets could not be drawn. {fault}") from None
 
@@ -97,8 +104,15 @@ class Roads:
         metres, _ = _small_table(client, latest.points[sample], latest.points[sample], watch)
         if np.allclose(metres, latest.metres[np.ix_(sample, sample)], atol=1.0):
             return latest
-        self._legs.cache_clear()
+        self._legs.clear()
         return None
+
+
+def route_points(dataset: Dataset, route: Route) -> Floats:
+    """The depot, the stops, and the depot again."""
+    depot = next(depot for depot in dataset.depots if depot.id == route.depot)
+    customers = {customer.id: customer for customer in dataset.customers}
+    return _points([depot, *(customers[stop] for stop in route.stops), depot])
 
 
 def _points(places: Iterable[Depot | Customer]) -> Floats:

@@ -82,3 +82,12 @@ def test_a_server_that_died_is_reported_once_and_replaced(pool, source, road_cac
     with pytest.raises(RoutingError, match=r"router for town\.osm"):
         crossing(pool.roads(source))
     assert crossing(pool.roads(source)) == 4.2
+
+
+def test_closing_the_pool_under_a_user_gives_a_plain_error(pool, source):
+    def close_once_serving(stage, fraction):
+        if stage == "Measuring the roads":
+            pool.close()
+
+    with pytest.raises(RoutingError, match="could not be reached"):
+        crossing(pool.roads(source), report=close_once_serving)
