@@ -12,7 +12,7 @@ from mdga.coverage import Coverage
 from mdga.coverage.sizes import sizes_needed
 from mdga.model.limits import exceeds
 from mdga.model.problem import Problem
-from mdga.model.supply import fleet_capacity, supplies
+from mdga.model.supply import fleet_capacity, supplies, vehicles_at
 from mdga.model.tables import Dataset
 from mdga.model.wording import counted, listed
 from mdga.planning.reasons import obstacle_text, obstacles_within_regions
@@ -44,10 +44,8 @@ class Finding:
 def diagnose(problem: Problem, trips: Trips, coverage: Coverage) -> tuple[Finding, ...]:
     possible = trips.possible & problem.allowed
     found = [*_unservable(problem, trips, coverage.dataset)]
-    found += [
-        _short_group(problem, group)
-        for group in shortages(possible, problem.demands, supplies(problem))
-    ]
+    for group in shortages(possible, problem.demands, supplies(problem)):
+        found += _short_group(problem, group)
     return (
         *_with_region_remedies(found, problem, trips, coverage),
         *_short_fleet(problem, possible),
@@ -75,32 +73,50 @@ def _unservable(problem: Problem, trips: Trips, dataset: Dataset) -> Iterator[Fi
             first = int(chosen.argmax())
             reason = obstacle_text(problem, trips, first, obstacles[:, first])
             how = _ONLY_DIRECT * (has_matrix and bool(nearest_miss[first] >= Obstacle.NO_WAY))
-            others = f" The same holds for {listed(ids[1:])}." if ids[1:] else ""
+            others = f" The same kind of problem stops {listed(ids[1:])}." if ids[1:] else ""
             message = f"{ids[0]} cannot be served{how}. {reason} {remedy}{others}"
             yield Finding(message, customers=ids)
 
 
-def _short_group(problem: Problem, group: Shortage) -> Finding:
+def _short_group(problem: Problem, group: Shortage) -> Iterator[Finding]:
     depots = ids_where(problem.depots, group.depots)
     customers = ids_where(problem.customers, group.customers)
     verb, they = ("is", "it") if len(depots) == 1 else ("together are", "they")
-    by_fleet = exceeds(float(problem.capacities[group.depots].sum()), group.supply)
+    stock = float(problem.capacities[group.depots].sum())
+    homes = np.flatnonzero(group.depots).tolist()
+    vehicles = dict.fromkeys(vehicle for home in homes for vehicle in vehicles_at(problem, home))
+    fleet = fleet_capacity(vehicles)  # A vehicle without a depot counts only once here.
+    supply = min(group.supply, fleet)
+    lacking = [
+        what
+        for what, held in (("vehicles", fleet), ("capacity", stock))
+        if exceeds(group.demand, held)
+    ]
+    is_whole_fleet = _shares_vehicles(problem) and not exceeds(
+        fleet_capacity(problem.vehicles), fleet
+    )
+    if lacking == ["vehicles"] and is_whole_fleet:
+        return  # The finding on the fleet says it all.
     load = problem.load_text
     message = (
-        f"{listed(depots)} {verb} short by {load(group.demand - group.supply)}: "
-        f"{they} can send out {load(group.supply)}"
-        f"{' with the vehicles there' * by_fleet}, against a demand of "
+        f"{listed(depots)} {verb} short by {load(group.demand - supply)}: "
+        f"{they} can send out {load(supply)}"
+        f"{' with the vehicles there' * exceeds(stock, supply)}, against a demand of "
         f"{load(group.demand)} from {counted(len(customers), 'customer')} that no other "
-        f"depot can serve. Add {'vehicles or ' * by_fleet}capacity."
+        f"depot can serve. Add {listed(lacking) or 'vehicles or capacity'}."
     )
-    return Finding(message, customers=customers, depots=depots)
+    yield Finding(message, customers=customers, depots=depots)
+
+
+def _shares_vehicles(problem: Problem) -> bool:
+    return any(vehicle.depot is None for vehicle in problem.vehicles)
 
 
 def _short_fleet(problem: Problem, possible: Mask) -> Iterator[Finding]:
     """Vehicles without a depot count at every depot in the flow bound, but drive only once."""
     demand = float(problem.demands[possible.any(axis=0)].sum())
     fleet = fleet_capacity(problem.vehicles)
-    if any(vehicle.depot is None for vehicle in problem.vehicles) and exceeds(demand, fleet):
+    if _shares_vehicles(problem) and exceeds(demand, fleet):
         load = problem.load_text
         yield Finding(
             f"The fleet is short by {load(demand - fleet)}: all vehicles together carry "
@@ -120,7 +136,7 @@ def _with_region_remedies(
         common = _Widening(problem, trips, trips.problem.allowed & (needed <= size))
     for finding in found:
         if size is not None and common.helps(finding):
-            effect = "do" if common.mends(finding) else "help"
+            effect = common.effect_on(finding)
             remedy = f"{coverage.shape.capitalize()}s of {coverage.size_text(size)} would {effect}."
             yield replace(finding, message=f"{finding.message} {remedy}", suggested_size=size)
         elif unlimited.helps(finding):
@@ -147,12 +163,18 @@ class _Widening:
         usable = bool((gained & self.trips.possible[:, chosen]).any())
         return usable and (not finding.depots or self._eases_shortage)
 
-    def mends(self, finding: Finding) -> bool:
-        chosen = self._customers_of(finding)
-        if finding.depots:
-            return not any(group.customers[chosen].any() for group in self._shortages)
-        usable = self.allowed & self.trips.possible if self._is_in_regions(chosen) else self.allowed
-        return bool(usable[:, chosen].any(axis=0).all())
+    def effect_on(self, finding: Finding) -> str:
+        """Follows "would". It is "do" only if no finding would concern these customers."""
+        chosen, usable = self._customers_of(finding), self.allowed & self.trips.possible
+        is_short = any(group.customers[chosen].any() for group in self._shortages)
+        is_short |= any(_short_fleet(self.problem, usable))
+        if usable[:, chosen].any(axis=0).all() and not is_short:
+            return "do"
+        if self._is_in_regions(chosen) or not self.allowed[:, chosen].any(axis=0).all():
+            return "help"
+        return (
+            f"cover {'it' if len(chosen) == 1 else 'them'}, but other limits stand in the way too"
+        )
 
     def _is_in_regions(self, customers: list[int]) -> bool:
         return bool(self.problem.allowed[:, customers].any())

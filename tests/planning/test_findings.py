@@ -68,3 +68,42 @@ def test_customers_with_the_same_obstacle_make_one_finding(count):
     assert "too heavy for any vehicle" in finding.message
     assert len(finding.customers) == count
     assert len(finding.message) < 250
+
+
+@pytest.mark.parametrize(
+    ("stock", "carried", "remedy"),
+    [(3, 9, "Add capacity."), (9, 3, "Add vehicles."), (3, 2, "Add vehicles and capacity.")],
+)
+def test_the_remedy_for_a_shortage_is_what_is_lacking(stock, carried, remedy):
+    vans = [Vehicle("van", "D", 1, carried)]
+    (finding,) = prepared_for([Depot("D", 0, 0, stock)], CROWD, vans).findings
+    assert finding.message.endswith(remedy)
+
+
+@pytest.mark.parametrize(
+    ("others", "opening"),
+    [
+        ([], "The fleet is short by 7: all vehicles together carry 3,"),
+        ([Vehicle("lorry", "far", 1, 50)], "D and E together are short by 7: they can send out 3 "),
+    ],
+)
+def test_depots_that_share_a_vehicle_are_not_each_credited_with_it(others, opening):
+    depots = [Depot("D", 0, 0), Depot("E", 1, 0), Depot("far", 500, 0)]
+    customers = [Customer(f"C{number}", 1, 1, 2) for number in range(5)]
+    vehicles = [Vehicle("van", None, 1, 3), *others]
+    (finding,) = prepared_for(depots, customers, vehicles, SMALL).findings
+    assert finding.message.startswith(opening)
+
+
+@pytest.mark.parametrize(
+    ("far", "vehicles"),
+    [
+        (Customer("far", 0, 9, latest=5), []),
+        (Customer("far", 0, 9, 10), [Vehicle("van", "D2", 1, 10)]),
+        (Customer("far", 0, 9, 3), [Vehicle("van", None, 1, 3)]),
+    ],
+)
+def test_a_size_is_not_said_to_do_when_it_only_uncovers_another_problem(far, vehicles):
+    customers = [far, Customer("near", 20, 1)]
+    (finding,) = prepared_for(DEPOTS, customers, vehicles, SMALL).findings
+    assert finding.message.endswith("would cover it, but other limits stand in the way too.")

@@ -22,11 +22,11 @@ def only_reason(prepared, *routes):
         ({"demand": 6}, {}, "demand of 6 is more than the whole capacity of D"),
         ({}, {"count": 0}, "no vehicle at D"),
         ({"demand": 3}, {"capacity": 2}, "too heavy for any vehicle"),
-        ({}, {"max_distance": 59}, "there and back is 60, over"),
+        ({}, {"max_distance": 59}, "from D and back is 60, over"),
         (
             {"latest": 500},
             {},
-            "out of reach: it closes at 08:20, and the earliest arrival is 08:30",
+            "out of reach: it closes at 08:20, and the earliest arrival from D is 08:30",
         ),
         ({"earliest": 580}, {}, "back at D by closing time"),
         ({"service": 10}, {"max_duration": 65}, "takes 70 minutes"),
@@ -67,14 +67,49 @@ def test_a_full_fleet():
     prepared = prepared_for(
         [DEPOT], PAIR, [Vehicle("van", capacity=3), Vehicle("bike", capacity=1)]
     )
-    assert "fleet is full" in only_reason(prepared, Route("D", "van", ("A",)))
+    assert only_reason(prepared, Route("D", "van", ("A",))) == (
+        "The fleet is full: no vehicle that could go there from D has room left for it."
+    )
+
+
+def test_a_fleet_with_room_is_not_said_to_lack_it():
+    prepared = prepared_for([DEPOT], PAIR, [Vehicle("van", capacity=4, max_distance=100)])
+    assert "in the time and distance allowed" in only_reason(prepared, Route("D", "van", ("A",)))
 
 
 def test_a_round_with_no_time_left():
     prepared = prepared_for([Depot("D", 0, 0, latest=100)], PAIR)
-    assert "has no time left" in only_reason(prepared, Route("D", None, ("A",)))
+    assert "No time was found to fit it into the one round from D" in only_reason(
+        prepared, Route("D", None, ("A",))
+    )
 
 
 def test_no_limit_is_blamed_when_the_customer_would_fit_on_a_route():
     prepared = prepared_for([Depot("D", 0, 0)], PAIR, [Vehicle("van", capacity=4)])
     assert "has not been placed" in only_reason(prepared, Route("D", "van", ("A",)))
+
+
+@pytest.mark.parametrize(
+    ("customer", "vehicle", "reason"),
+    [
+        ({"latest": 510}, {}, "closes at 08:30, and the earliest arrival from D is 08:31"),
+        ({}, {"max_distance": 60}, "is 60.01, over"),
+        ({}, {"max_duration": 60}, "takes 60.1 minutes, over"),
+    ],
+)
+def test_a_near_miss_is_not_rounded_into_a_hit(customer, vehicle, reason):
+    customers = [Customer("A", 30.001, 0, **customer)]
+    assert reason in only_reason(prepared_for([DEPOT], customers, [Vehicle("V", **vehicle)]))
+
+
+def test_a_figure_names_its_depot_since_a_nearer_one_may_fail_otherwise():
+    depots = [Depot("empty", 29, 0, capacity=0), Depot("far", -9, 0, earliest=480), DEPOT]
+    prepared = prepared_for(depots, [Customer("A", 30, 0, latest=500)], rule=CoverageRule("none"))
+    assert only_reason(prepared).endswith("the earliest arrival from D is 08:30.")
+
+
+def test_only_the_depots_with_a_free_vehicle_are_said_to_have_room():
+    depots = [Depot("D", 0, 0), Depot("E", 1, 0)]
+    vehicles = [Vehicle("van", "D", capacity=2), Vehicle("idle", "E")]
+    prepared = prepared_for(depots, PAIR, vehicles, CoverageRule("none"))
+    assert "there is room at E." in only_reason(prepared, Route("D", "van", ("A",)))
