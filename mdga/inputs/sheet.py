@@ -12,10 +12,22 @@ from mdga.inputs.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, check_limit
 
 Row = list[str]
 GEOMETRY = "geometry"  # The column in which map formats put each feature, as WKT.
+NOT_CALCULATED = "#NOT CALCULATED"  # Stands for a formula that was saved without its result.
 
 
 class Exact(str):
     """A cell that the file stores as a number, so its point is surely a decimal point."""
+
+
+class Measured(Exact):
+    """A number that its format shows with a unit. Only columns that have a unit heed it."""
+
+    unit: str
+
+    def __new__(cls, number: str, unit: str = "") -> Measured:
+        cell = super().__new__(cls, number)
+        cell.unit = unit
+        return cell
 
 
 @dataclass(eq=False)

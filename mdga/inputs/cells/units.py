@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from mdga.inputs.cells.text import key, keys, plain
+from mdga.inputs.sheet import Exact, Measured
 
 
 class Unit(NamedTuple):
@@ -41,6 +42,9 @@ def find_unit(text: str) -> Unit | None:
 
 def split_unit(text: str, measures: tuple[str, ...]) -> tuple[str, Unit | None]:
     """ "12 kg" is "12" and kilograms. Text with no unit of these measures is left whole."""
+    if isinstance(text, Measured):
+        shown = find_unit(text.unit)
+        return Exact(text), shown if shown and shown.measures in measures else None
     if not measures or text[-1:].isdecimal():
         return text, None
     match = re.fullmatch(r"(.*?[\d.,]) ?([^\W\d]+3?)\.?", plain(text[:40]))

@@ -35,8 +35,8 @@ def _join_unit_column(layout: Layout, column: int) -> None:
 
 def _check_bare_numbers(layout: Layout, field: str) -> None:
     texts = layout.texts(field)
-    names = sorted({unit.name for text in set(texts) if (unit := split_unit(text, LOAD)[1])})
-    bare = [i for i, text in enumerate(texts) if any(readings(text).values())] if names else []
+    names = sorted({unit.name for text in texts if (unit := split_unit(text, LOAD)[1])})
+    bare = [index for index, text in enumerate(texts) if _is_bare(text)] if names else []
     if len(names) > 1:
         for index in bare:
             message = f"{quoted(texts[index])} could be in {' or '.join(names)}. Type its unit."
@@ -44,3 +44,7 @@ def _check_bare_numbers(layout: Layout, field: str) -> None:
     elif bare:
         rows = layout.rows_text([layout.numbers[index] for index in bare])
         layout.notices.append(f"A {field} with no unit is in {names[0]}, like the others: {rows}.")
+
+
+def _is_bare(text: str) -> bool:
+    return any(readings(text).values()) and not split_unit(text, LOAD)[1]

@@ -50,6 +50,8 @@ def _open_archive(source: Source, encoding: str | None) -> list[Sheet]:
     archive = Archive(source)
     if {"xl/workbook.xml", "content.xml"} & set(archive.names):
         return read_workbook(source, archive)
+    if "xl/workbook.bin" in archive.names:  # calamine would read its error cells as empty.
+        raise InputError(f"{source.name} is a binary workbook (xlsb). Save it as xlsx.")
     if kml := archive.ending_in(".kml"):
         return _open_text(Source(source.name, archive.read(kml[0])), encoding)
     return read_shapefiles(archive, encoding)

@@ -18,7 +18,7 @@ from mdga.inputs.faults import Question, quoted
 from mdga.inputs.layout.headers import header_unit
 from mdga.inputs.limits import MAX_NUMBER
 from mdga.inputs.matrix.frame import Frame
-from mdga.inputs.sheet import Exact, Row, Sheet, column_letter
+from mdga.inputs.sheet import Exact, Measured, Row, Sheet, column_letter
 from mdga.model.errors import InputError
 from mdga.model.travel import Floats
 
@@ -45,6 +45,8 @@ class RowReader:
         cells, origin = self._cells(row), self.frame.origins[number]
         if cells[origin].strip() in ("", "-"):
             cells[origin] = "0"
+        if not self.sheet.separator and Measured in map(type, cells):
+            return [self._value(number, place, cell, False) for place, cell in enumerate(cells)]
         whole = "".join(cells)
         if self.decimal is None and ("." in whole or "," in whole):
             self.decimal = self._decimal_mark(number)
