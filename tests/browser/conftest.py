@@ -32,14 +32,16 @@ def address(browser, server_log):
 
 @pytest.fixture
 def window(browser, address, server_log):
-    """Fails the test if the server logs a traceback, or a page asks outside for more than tiles."""
+    """Fails the test on an error in the server or a script, or a request for more than tiles."""
     logged = len(server_log.read_text())
     opened = offline_window(browser)
-    hosts = set()
+    hosts, errors = set(), []
+    opened.on("weberror", lambda failure: errors.append(failure.error.stack))
     opened.on("request", lambda sent: hosts.add(urlsplit(sent.url).hostname))
     yield opened
     opened.close()
     assert hosts <= {None, "127.0.0.1", "tile.openstreetmap.org"}
+    assert errors == []
     log = server_log.read_text()[logged:]
     assert "Traceback" not in log, log
 

@@ -1,6 +1,7 @@
 """Starts the app and drives it in Chromium, as a planner would."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -8,9 +9,10 @@ import sys
 import time
 from contextlib import contextmanager
 from pathlib import Path
-from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.script_runs import ScriptRuns
 
 ROOT = Path(__file__).parents[2]
 PATIENCE_MS = 120_000  # The first solve may have to compile, on a slow machine.
@@ -23,12 +25,13 @@ def find_chromium():
 
 
 @contextmanager
-def serve_app(log_file, **environment):
-    """The address of a new server on loopback."""
+def serve_app(log_file, first="", **environment):
+    """The address of a new server on loopback. `first` is Python for it to run beforehand."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", str(ROOT / "app.py")]
+    start = f"{first}\nimport runpy; runpy.run_module('streamlit', run_name='__main__')"
+    command = [sys.executable, "-c", start, "run", str(ROOT / "app.py")]
     command += [f"--server.port={port}", "--server.headless=true"]
     with open(log_file, "w") as log:
         server = subprocess.Popen(command, stdout=log, stderr=log, env=os.environ | environment)
@@ -67,7 +70,8 @@ def offline_window(browser, colour_scheme="light"):
         viewport={"width": 1366, "height": 768}, color_scheme=colour_scheme
     )
     window.set_default_timeout(PATIENCE_MS)
-    window.route(lambda url: urlsplit(url).hostname != "127.0.0.1", lambda route: route.abort())
+    # A pattern is matched by Playwright. A function would bring every request here first.
+    window.route(re.compile(r"^(?!http://127\.0\.0\.1:\d+/)"), lambda route: route.abort())
     return window
 
 
@@ -76,6 +80,7 @@ class Tab:
 
     def __init__(self, page, address):
         self.page, self.address = page, address
+        self._runs = ScriptRuns(page)
 
     def open(self, path=""):
         self.page.goto(f"{self.address}/{path}")
@@ -84,7 +89,20 @@ class Tab:
 
     def settle(self):
         """Wait until the page's script has run to its end."""
-        self.page.evaluate(_SETTLED, PATIENCE_MS)
+        return self._wait_until(lambda: self.page.evaluate(_AT_REST) and self._runs.idle)
+
+    @contextmanager
+    def redrawing(self):
+        """For maps and tables, which wait a moment before they tell the server of a click."""
+        before = self._runs.requested
+        yield
+        self._wait_until(lambda: self.page.evaluate(_AT_REST) and self._runs.requested > before)
+        self.settle()
+
+    def _wait_until(self, condition):
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while not condition():
+            assert time.monotonic() < deadline, "The page never came to rest."
         return self
 
     def go(self, title):
@@ -132,8 +150,9 @@ class Tab:
     def click_customer(self, customer_id):
         drawn = self.map()
         x, y = drawn.evaluate(_SPOT_OF_CUSTOMER, customer_id)
-        drawn.locator(".leaflet-container").click(position={"x": x, "y": y})
-        return self.settle()
+        with self.redrawing():
+            drawn.locator(".leaflet-container").click(position={"x": x, "y": y})
+        return self
 
     def table(self, key):
         """The cells of the table with this key, as it offers them to a screen reader."""
@@ -142,8 +161,11 @@ class Tab:
     def click_row(self, key, row):
         expect(self.table(key).locator("tbody tr").nth(row)).to_be_attached()
         grid = self.page.locator(f".st-key-{key} .dvn-scroller")
-        grid.click(position={"x": 110, "y": 48 + 27 * row})
-        return self.settle()
+        spot = {"x": 110, "y": 48 + 27 * row}
+        grid.hover(position=spot)  # The grid takes a click only where it has seen the pointer.
+        with self.settle().redrawing():
+            grid.click(position=spot)
+        return self
 
     def wait_for_job(self):
         expect(self.page.locator(".st-key-job")).to_have_count(0)
@@ -173,14 +195,7 @@ _SPOT_OF_CUSTOMER = """async (id) => {
     }
     return spot();
 }"""
-
-# A run starts a moment after the click that causes it, so the page must stay idle for a while.
-_SETTLED = """async (patience) => {
-    const deadline = Date.now() + patience;
-    const app = () => document.querySelector("[data-testid=stApp]");
-    for (let calm = 0; calm < 6; ) {
-        if (Date.now() > deadline) throw new Error("The page never came to rest.");
-        await new Promise((resume) => setTimeout(resume, 40));
-        calm = app()?.dataset.testScriptState === "notRunning" ? calm + 1 : 0;
-    }
+_AT_REST = """async () => {
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+    return document.querySelector("[data-testid=stApp]")?.dataset.testScriptState === "notRunning";
 }"""
