@@ -8,6 +8,7 @@ from mdga.maps.units import number_text
 from mdga.model.wording import counted
 from mdga.solvers.control import Progress
 from mdga.ui.jobs import Job
+from mdga.ui.state import connection_probe
 from mdga.ui.text import plain
 
 _POLL_SECONDS = 0.5
@@ -15,6 +16,7 @@ _POLL_SECONDS = 0.5
 
 @st.fragment(run_every=_POLL_SECONDS)
 def job_bar(job: Job) -> None:
+    job.shown_in(connection_probe())
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="job"):
         bar = st.empty()
         if st.button("Stop", icon=":material/stop:", disabled=job.stopping, key="stop_job"):

@@ -1,9 +1,12 @@
 import threading
+from contextlib import nullcontext
+from math import inf
 
 import pytest
 
 from mdga.model.errors import InputError, MdgaError
 from mdga.solvers.control import Progress
+from mdga.ui import jobs
 from mdga.ui.jobs import INTERNAL_FAULT, MAX_RUNNING, Job
 
 
@@ -68,3 +71,30 @@ def test_jobs_past_the_cap_wait_and_can_be_stopped_while_waiting():
     cancelled.deliver()
     patient.deliver()
     assert outcomes == ["patient"]
+
+
+@pytest.mark.parametrize(
+    ("is_open", "reload_seconds", "has_rival", "stops"),
+    [
+        (False, 0, True, True),
+        (True, 0, True, False),
+        (False, inf, True, False),
+        (False, 0, False, False),
+    ],
+    ids=["closed", "open", "reloading", "closed but in nobody's way"],
+)
+def test_only_a_closed_tabs_job_gives_way(monkeypatch, is_open, reload_seconds, has_rival, stops):
+    monkeypatch.setattr(jobs, "RELOAD_SECONDS", reload_seconds)
+    monkeypatch.setattr(jobs, "_unfinished", set())
+    arranged, outcomes = threading.Event(), []
+    job = Job(
+        "Work", lambda _, stop_requested: arranged.wait() and stop_requested(), outcomes.append
+    )
+    job.shown_in(lambda: is_open)
+    if has_rival:
+        Job("Other work", lambda *_: job.wait(), print)
+    arranged.set()
+    job.wait()
+    with pytest.raises(MdgaError, match="this tab was closed") if stops else nullcontext():
+        job.deliver()
+    assert outcomes == [stops]
