@@ -22,6 +22,8 @@ left, right = st.columns([3, 2], gap="medium")
 plan, highlight = result.plan, Highlight()
 with right, shown_errors():
     plan, highlight = tools(work, result)
+    if plan is not result.plan:
+        st.caption("The map shows the move that you are trying. It is not applied yet.")
 with left:
     clicked = partial(offer_move, work)
     show_map(
@@ -32,5 +34,3 @@ with left:
         highlight=highlight,
         on_click=clicked,
     )
-    if plan is not result.plan:
-        st.caption("The map shows the move that you are trying. It is not applied yet.")

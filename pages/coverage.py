@@ -23,10 +23,10 @@ with controls:
     size_control(work, dataset, prepared)
 
 if prepared is None:
-    show_map(dataset, key="coverage_map", height=480)
+    show_map(dataset, key="coverage_map")
     st.stop()
 left, right = st.columns(2, gap="medium")
 with right:
     highlight = coverage_tables(work, prepared.coverage)
 with left:
-    show_map(dataset, prepared.coverage, key="coverage_map", height=550, highlight=highlight)
+    show_map(dataset, prepared.coverage, key="coverage_map", highlight=highlight)

@@ -12,8 +12,6 @@ from mdga.ui.plan.outlook import before_solving, preview
 from mdga.ui.shell import open_page, require_dataset, shown_errors
 from mdga.ui.stale import stale_banner
 
-MAP_HEIGHT = 550
-
 work = open_page("plan", next_step="adjust")
 dataset, result = require_dataset(), work.result
 prepared = plan_controls(work, dataset)
@@ -23,7 +21,7 @@ with st.container(), shown_errors():
         before_solving(work, prepared)
 
 if result is None:
-    preview(work, dataset, prepared, MAP_HEIGHT)
+    preview(work, dataset, prepared)
 else:
     focus = focus_on(work, result)
     with st.container():
@@ -45,7 +43,6 @@ else:
             result.coverage,
             result.plan,
             key="plan_map",
-            height=MAP_HEIGHT,
             highlight=focus.highlight,
             on_click=focus.on_click,
         )

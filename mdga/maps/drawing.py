@@ -26,16 +26,19 @@ def draw_map(
     highlight: Highlight | None = None,
     tiles: str | None = None,
     colours: Mapping[str, str] | None = None,
+    beside: Dataset | None = None,
 ) -> folium.Map:
     """The points, with the regions and the plan that were made from them.
 
     `tiles` is a URL template or "none". `colours` replaces some depots' own, so that they stay
-    the same between scenarios. st_folium alters the map that it shows: draw one for each call.
+    the same between scenarios. `beside` is the data of a map that shows the same ground as this
+    one, and moves with it. st_folium alters the map that it shows: draw one for each call.
     """
     from mdga.maps.elements import Call, offline_map
 
     drawn = offline_map(dataset.geographic)
-    drawn.add_child(Call("show", packed(build_scene(dataset, coverage, plan, tiles, colours))))
+    scene = build_scene(dataset, coverage, plan, tiles, colours, beside)
+    drawn.add_child(Call("show", packed(scene)))
     if highlight is not None:
         drawn.add_child(highlight_layer(highlight))
     return drawn

@@ -33,8 +33,13 @@ def build_scene(
     plan: Plan | None = None,
     tiles: str | None = None,
     colours: Mapping[str, str] | None = None,
+    beside: Dataset | None = None,
 ) -> Json:
     places: list[Depot | Customer] = [*dataset.depots, *dataset.customers]
+    if beside is not None and beside.geographic == dataset.geographic:
+        places += [*beside.depots, *beside.customers]
+    else:
+        beside = None
     points = np.array([(place.x, place.y) for place in places], dtype=np.float64).reshape(-1, 2)
     frame = Frame.around(points, dataset.geographic)
     colours = {**depot_colours(dataset.depots), **(colours or {})}
@@ -55,7 +60,17 @@ def build_scene(
         },
         "coverage": _coverage(dataset, coverage, frame) if coverage and coverage.regions else None,
         "plan": _plan(dataset, plan, frame) if plan else None,
+        "beside": beside
+        and {
+            "depots": _corners(beside.depots, frame),
+            "customers": _corners(beside.customers, frame),
+        },
     }
+
+
+def _corners(places: Sequence[Depot | Customer], frame: Frame) -> list[float]:
+    points = frame.place([(place.x, place.y) for place in places])
+    return [*points.min(axis=0).tolist(), *points.max(axis=0).tolist()] if places else []
 
 
 def _columns(places: Sequence[Depot | Customer], frame: Frame) -> Json:

@@ -18,7 +18,7 @@ def show_findings(work: Workspace, prepared: Prepared) -> None:
     size = max((finding.suggested_size or 0 for finding in findings), default=0)
     if not findings:
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.warning(_as_lines(findings[:_SHOWN_AT_ONCE]), icon=":material/warning:")
         if rest := findings[_SHOWN_AT_ONCE:]:
             st.popover(f"{len(rest)} more").markdown(_as_lines(rest))

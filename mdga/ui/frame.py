@@ -11,6 +11,7 @@ from mdga.ui.kernels import compile_in_background
 from mdga.ui.project_file import open_control, save_control
 from mdga.ui.shell import STEPS, heading_row, navigate, shown_errors
 from mdga.ui.state import identify_tab, workspace
+from mdga.ui.window import watch_window
 
 _HERE = Path(__file__).parent
 
@@ -22,6 +23,7 @@ def run_app() -> None:
     st.html(_HERE / "style.css")
     compile_in_background()
     identify_tab()
+    watch_window()
 
     work = workspace()
     heading = st.container(horizontal=True, vertical_alignment="center", key="heading")

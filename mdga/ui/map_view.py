@@ -19,14 +19,16 @@ def show_map(
     plan: Plan | None = None,
     *,
     key: str,
-    height: int = 520,
+    most_height: int = 900,
     highlight: Highlight | None = None,
     colours: Mapping[str, str] | None = None,
+    beside: Dataset | None = None,
     clickable: bool = False,
     on_click: Callable[[str | None], object] | None = None,
 ) -> str | None:
     """Draw the map. If it is clickable, return the id of the customer that was last clicked.
 
+    It is as tall as the window has room for, up to `most_height` pixels.
     `on_click` gets that id before the page is drawn again, or None for a click on no customer.
     """
 
@@ -35,9 +37,9 @@ def show_map(
             on_click(customer_at(dataset, st.session_state[key]))
 
     click = st_folium(
-        draw_map(dataset, coverage, plan, colours=colours),
+        draw_map(dataset, coverage, plan, colours=colours, beside=beside),
         key=key,
-        height=height,
+        height=most_height,
         use_container_width=True,
         returned_objects=CLICK_FIELDS if clickable or on_click else [],
         feature_group_to_add=highlight_layer(highlight),

@@ -31,7 +31,7 @@ def save_control() -> None:
 
 
 def packed_project(work: Workspace) -> bytes:
-    """Runs apart from the page, so the reason for a refusal is kept for its next redraw."""
+    """Runs apart from the page, so a refusal is kept for the redraw that window.js asks for."""
     try:
         return save_project(work.project)
     except InputError as error:

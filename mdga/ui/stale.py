@@ -21,7 +21,7 @@ def changes_since_plan(work: Workspace) -> list[str]:
 def stale_banner(work: Workspace) -> None:
     if not (changes := changes_since_plan(work)):
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.warning(
             f"**This plan is stale.** Changed since it was made: {plain(listed(changes))}.",
             icon=":material/history:",

@@ -13,6 +13,7 @@ from mdga.exports.tables import Column, Table
 from mdga.ui.bound import key_for
 
 _ROW_HEIGHT, _HEADER_HEIGHT = 27, 35
+_LETTER_WIDTH, _MOST_DEPOT_WIDTH = 6, 130
 _SWATCH = "\u2060"  # A heading that no column of the planner's has.
 
 
@@ -29,7 +30,7 @@ def show_table(
     rows = [*table.rows, table.total] if table.total and len(table.rows) > 1 else table.rows
     cells = replace(table, rows=rows).for_display()
     config = {
-        column.heading: _look(column, decimals)
+        column.heading: _look(column, decimals, cells[column.heading])
         for column, decimals in zip(table.columns, table.decimals(), strict=True)
     }
     if colours is not None:
@@ -86,7 +87,7 @@ def _choosing(
     }
 
 
-def _look(column: Column, decimals: int) -> Any:
+def _look(column: Column, decimals: int, cells: Sequence[object]) -> Any:
     if column.kind == "share":
         return st.column_config.ProgressColumn(
             column.label, format="%.0f%%", min_value=0, max_value=100, color="primary"
@@ -95,7 +96,17 @@ def _look(column: Column, decimals: int) -> Any:
         return st.column_config.NumberColumn(format=f"%,.{decimals}f")
     if column.kind == "count":
         return st.column_config.NumberColumn(format="%,d")
-    return st.column_config.TextColumn()
+    return st.column_config.TextColumn(width=_text_width(column, cells))
+
+
+def _text_width(column: Column, cells: Sequence[object]) -> int | None:
+    """Left to itself, Streamlit lets a long name push the figures out, and cuts a sentence off."""
+    needed = _LETTER_WIDTH * max((len(str(cell)) for cell in cells), default=0)
+    if column.key == "reason":
+        return max(needed, _MOST_DEPOT_WIDTH)
+    if column.key.endswith("depot") and needed > _MOST_DEPOT_WIDTH:
+        return _MOST_DEPOT_WIDTH
+    return None
 
 
 def _swatch(colour: str) -> str:

@@ -3,15 +3,6 @@ from playwright.sync_api import expect
 from tests.browser.projects import BACKWARDS, pick, saved, with_plan
 
 
-def click_first_row(tab):
-    """The grid takes a click only on a cell that it has seen the pointer over."""
-    grid, spot = tab.page.get_by_test_id("stDataFrame"), {"x": 160, "y": 48}
-    grid.hover(position=spot)
-    tab.settle()
-    grid.click(position=spot, delay=50)
-    return tab.settle()
-
-
 def test_a_move_shows_its_cost_and_is_applied_and_undone(app):
     with_plan(app).go("Adjust").see("This plan costs 43 t·distance")
     app.click_customer("B").see("stop 2 of route 1")
@@ -41,7 +32,7 @@ def test_a_pinned_customer_stays_until_it_is_unpinned(app):
 
 def test_re_optimising_leaves_a_locked_route_alone(app):
     pick(with_plan(app, BACKWARDS).go("Adjust"), "Lock routes")
-    click_first_row(app).click("Lock route 1").see("1 of 2 routes locked")
+    app.click_row("adjust-Routes", 0).click("Lock route 1").see("1 of 2 routes locked")
     app.click("Re-optimise the rest").see("Last step: Re-optimise, no change")
     app.wait_for_job().click("Unlock all").click("Re-optimise")
     app.see("Last step: Re-optimise, −8 t·distance (−15.7%)")
@@ -49,7 +40,7 @@ def test_re_optimising_leaves_a_locked_route_alone(app):
 
 def test_a_new_order_makes_the_plan_stale_and_is_planned_in(app):
     pick(with_plan(app, BACKWARDS).go("Adjust"), "Lock routes")
-    click_first_row(app).click("Lock route 1").see("1 of 2 routes locked")
+    app.click_row("adjust-Routes", 0).click("Lock route 1").see("1 of 2 routes locked")
     app.go("Data").click("Add a customer")
     for field, value in enumerate(["N", "", "20", "3", "1"]):
         app.page.get_by_role("dialog").get_by_role("textbox").nth(field).fill(value)
@@ -65,8 +56,15 @@ def test_a_customer_inspected_on_the_plan_is_carried_over(app):
 
 
 def test_a_click_on_a_map_that_is_half_in_view_scrolls_nothing(app):
-    app.page.set_viewport_size({"width": 1366, "height": 500})
+    app.page.set_viewport_size({"width": 1366, "height": 400})
     drawn = with_plan(app).go("Adjust").map()
     box = drawn.frame_element().bounding_box()
-    app.page.mouse.click(box["x"] + 150, box["y"] + 20)
-    assert app.settle().map().frame_element().bounding_box() == box
+    with app.redrawing():
+        app.page.mouse.click(box["x"] + 150, box["y"] + 20)
+    assert app.map().frame_element().bounding_box() == box
+
+
+def test_cancel_ends_the_trial_of_an_unserved_customer(app):
+    with_plan(app, BACKWARDS[:1]).go("Adjust").choose("Customer", "${x} (C) · unserved")
+    app.see("It is not applied yet").click("Cancel").see("Then pick another depot")
+    app.map().wait_for_function("mdga.view.layout.unserved.size === 1")

@@ -3,8 +3,10 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 from mdga.model.settings import CoverageRule
-from mdga.model.tables import Vehicle
-from tests.browser.projects import BACKWARDS, BEST, DATA, pick, saved, with_plan
+from mdga.model.tables import Customer, Depot, Vehicle
+from mdga.workbench import save_project
+from tests.browser.projects import BACKWARDS, BEST, DATA, pick, saved, upload_project, with_plan
+from tests.workbench.cases import SETTINGS, planned
 
 
 def what_if(tab, change):
@@ -29,6 +31,7 @@ def test_a_closed_depot_is_set_beside_the_plan_and_can_become_it(app):
 def test_costs_at_other_rates_are_not_compared(app):
     what_if(with_plan(app).go("Compare"), "Cost rates").click("Plan this scenario")
     app.see("The costs cannot be compared: their rates differ.").see("22 map units")
+    pick(app, "All scenarios").see("cannot be compared with the current plan's: their rates differ")
 
 
 def test_a_depot_is_added_at_a_customer(app):
@@ -41,14 +44,16 @@ def test_a_depot_is_added_at_a_customer(app):
 def type_in_last_cell_of_first_row(tab, text):
     grid = tab.page.get_by_role("dialog").get_by_test_id("stDataFrame")
     spot = {"x": grid.bounding_box()["width"] - 30, "y": 52}
+    expect(grid.locator("canvas table tbody tr").first).to_be_attached()
     grid.hover(position=spot)
     tab.settle()
     grid.dblclick(position=spot, delay=50)
     cell = tab.page.locator(".gdg-input, #portal input").first
     cell.fill(text)
     tab.settle()
-    cell.press("Enter")
-    return tab.settle()
+    with tab.redrawing():
+        cell.press("Enter")
+    return tab
 
 
 def test_one_scenario_builds_on_another(app):
@@ -95,3 +100,19 @@ def test_the_two_maps_move_together_and_the_unserved_changed_no_depot(app):
     before = left.evaluate("mdga.view.map.getZoom()")
     left.get_by_role("button", name="Zoom in").click()
     right.wait_for_function("(before) => mdga.view.map.getZoom() > before + 0.5", arg=before)
+
+
+def test_maps_of_different_ground_open_on_one_view_and_keep_it(app):
+    depots, customers = (*DATA.depots, Depot("N", 0, 40)), (*DATA.customers, Customer("F", 60, -9))
+    wider = planned(replace(DATA, depots=depots, customers=customers), BEST, SETTINGS)[0].result
+    project = planned(DATA, BEST, SETTINGS)[0].with_scenario("Wider", wider)
+    upload_project(app, save_project(project)).see("Next: Adjust").go("Compare")
+    left, right = app.map(0), app.map(1)
+    same_view = """() => new Set([...document.querySelectorAll("iframe")].map((frame) =>
+        frame.contentWindow.mdga.view.map.getBounds().toBBoxString())).size === 1"""
+    app.page.wait_for_function(same_view)
+    right.wait_for_function("mdga.view.frame.shown.length === 4")
+
+    before = left.evaluate("mdga.view.map.getZoom()")
+    right.get_by_role("button", name="Zoom in").click()
+    left.wait_for_function("(before) => mdga.view.map.getZoom() > before + 0.5", arg=before)

@@ -30,7 +30,11 @@ def test_messy_files_are_mended_in_place(app, tmp_path):
     expect_figure(app, "Total demand", "2 t")
     app.map()
 
+    app.see("Not used in planning: “Reserve”.").page.locator(".stMain").evaluate(
+        "(page) => page.scrollTo(0, 350)"
+    )
     app.page.get_by_role("button", name="How it was read").last.click()
+    expect(app.text("How Tour.csv was read")).to_be_in_viewport()
     app.choose("Demand", "Reserve")
     expect_figure(app, "Total demand", "4,000 t")
     app.see("The demand names no unit")

@@ -188,3 +188,11 @@ def test_the_report_highlights_a_chosen_route_and_prints_one_sheet(show):
     page.get_by_role("button", name="Print this sheet").last.click()
     page.emulate_media(media="print")
     expect(page.locator("h1, h2").filter(visible=True)).to_have_text(["Route 2 of 2 from D2"])
+
+
+def test_no_label_is_put_under_a_control(show):
+    page = show(plan_map(tiny_result()))
+    for control in ".mdga-legend", ".mdga-scale", ".leaflet-control-zoom":
+        box = page.locator(control).bounding_box()
+        middle = [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]
+        assert not page.evaluate("([x, y]) => mdga.view.frame.room.claim(x, y, 4, 4)", middle)

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from mdga.exports import EXPORTS
 from mdga.model.plan import Route
 from tests.browser.driver import Tab
-from tests.browser.projects import with_plan
+from tests.browser.projects import pick, with_plan
 from tests.browser.uploading import upload
 
 # West is nearest to A, B and C, but has room for only two of them.
@@ -76,7 +76,8 @@ def test_inspect(loaded):
     loaded.map().wait_for_function("mdga.view.focus.route === 0")
 
     loaded.click_customer("D").see("Dogwood (D)")
-    expect(loaded.table("depot_options")).to_contain_text("over its capacity of 4")
+    expect(loaded.table("depot_options")).to_contain_text("Not possible")
+    loaded.see("over its capacity of 4")
     expect(loaded.table("depot_options")).to_contain_text("Serves it now")
 
     for view, words in ("Timeline", "Driving"), ("Convergence", "Best cost so far"):
@@ -155,3 +156,18 @@ def test_the_page_survives_a_new_plan_whose_routes_read_differently(app):
     app.text("By route").click()
     app.settle().click_customer("B").see("stop 2 on route 1")
     expect(app.table("stop_table_0")).to_contain_text("{{ 6*7 }}")
+
+
+@pytest.mark.parametrize("height", [640, 1000])
+def test_the_map_ends_at_the_foot_of_the_window_with_or_without_a_banner(app, height):
+    def expect_whole_map():
+        expect(app.map().locator(".mdga-scale")).to_be_in_viewport(ratio=1)
+        expect(app.map().locator(".mdga-legend")).to_be_in_viewport(ratio=0.99)
+        gap = "innerHeight - document.querySelector('iframe').getBoundingClientRect().bottom"
+        app.page.wait_for_function(f"0 <= {gap} && {gap} < 20")
+
+    app.page.set_viewport_size({"width": 1366, "height": height})
+    with_plan(app)
+    expect_whole_map()
+    pick(app, "Distance").see("This plan is stale")
+    expect_whole_map()

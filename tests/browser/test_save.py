@@ -2,7 +2,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import Tab
+from mdga.workbench import save_project
+from tests.browser.driver import Tab, offline_window, serve_app
 from tests.browser.projects import pick, saved, upload_project, with_plan
 
 VERSION_1 = (Path(__file__).parents[1] / "workbench/fixtures/version-1.mdga").read_bytes()
@@ -31,3 +32,11 @@ def test_opening_asks_before_it_replaces_work_and_needs_no_roads(app):
     app.go("Compare").see("their rates differ")
     app.go("Adjust").see("This plan costs 23.49").click("Re-plan from this plan")
     app.see("choose the same roads")
+
+
+def test_a_project_too_large_to_save_says_so_at_the_click(browser, tmp_path):
+    tiny_limit = f"import {save_project.__module__} as saving; saving.MAX_FILE_BYTES = 100"
+    with serve_app(tmp_path / "log", tiny_limit) as address, offline_window(browser) as window:
+        tab = Tab(window.new_page(), address).open().load_sample().settle()
+        tab.button("Save project").click()
+        expect(tab.page.get_by_test_id("stToast")).to_contain_text("too large to upload again")

@@ -25,3 +25,9 @@ def test_the_timeline_names_depots_and_outlines_every_stop():
     bars = timeline_chart(result, [0])["data"]["values"]
     assert {bar["Route"] for bar in bars} == {f"Route 1 · {depot.name}"}
     assert sum(bar["outline"] == bar["colour"] for bar in bars) == len(route.stops)
+
+
+def test_each_activity_gets_the_opacity_that_is_listed_for_it():
+    scale = timeline_chart(named_result("Leeds"), [0])["encoding"]["opacity"]["scale"]
+    assert scale["type"] == "ordinal"
+    assert dict(zip(scale["domain"], scale["range"], strict=True))["Waiting"] == 0.12

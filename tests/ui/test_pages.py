@@ -1,5 +1,6 @@
 """The Coverage and Plan pages, run without a browser."""
 
+import json
 import threading
 from dataclasses import replace
 from uuid import uuid4
@@ -79,6 +80,24 @@ def test_settings_outlive_a_page_switch(app):
     assert app.work.settings.rates == Rates(1, 0.25, 1)
     assert page.number_input("plan.rate.load").value == 0.25
     assert page.number_input("plan.dual_ga.inner_population").value == 12
+
+
+def test_typed_rates_come_back_after_a_look_at_the_presets(app):
+    app.work.change_settings(rates=Rates(0.6, 0.05, 0.6))
+    page = app.open("plan")
+    for preset in "Distance", "Load × distance", "Custom rates":
+        page.segmented_control("plan.preset").set_value(preset).run()
+    assert app.work.settings.rates == Rates(0.6, 0.05, 0.6)
+
+
+def test_a_long_depot_name_is_narrowed_and_a_reason_is_not(app):
+    depots = (replace(DEPOTS[0], name="The long name of a distribution centre"),)
+    app.work.set_dataset(replace(DATASET, depots=depots))
+    app.open("plan")
+    app.press("Plan routes")
+    unserved, _, costs, *_ = (json.loads(t.proto.columns) for t in app.open("plan").dataframe)
+    assert costs["Depot"]["width"] == 130
+    assert unserved["Reason"]["width"] >= 6 * len(app.work.result.plan.unserved[0].reason)
 
 
 def test_a_new_order_makes_the_plan_stale_until_it_is_replanned(app):

@@ -15,6 +15,7 @@ function paint(pen, view) {
 
   if (!view.hasTiles) drawGrid(frame);
   if (view.regions.on) drawRegions(frame);
+  claimControls(frame);
   const names = placeDepotNames(frame);
   const [routesIn, routesOut] = parted(layout.routes, (route) => routeInFocus(focus, route));
   const [inFocus, outOfFocus] = parted(shown, (customer) => customerInFocus(view, customer));
@@ -33,6 +34,15 @@ function paint(pen, view) {
   drawDepots(frame, names);
   drawRings(frame);
   return Object.assign(frame, { badges });
+}
+
+// No label is put where the legend, the scale or a button would hide it.
+function claimControls({ map, room }) {
+  const origin = map.getContainer().getBoundingClientRect();
+  for (const control of map.getContainer().querySelectorAll(".leaflet-control")) {
+    const { x, y, width, height } = control.getBoundingClientRect();
+    room.claim(x - origin.x + width / 2, y - origin.y + height / 2, width / 2, height / 2, true);
+  }
 }
 
 function parted(items, test) {

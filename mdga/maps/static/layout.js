@@ -19,6 +19,9 @@ function layOut(map, scene) {
   const layout = {
     depots: projected(map, scene.depots.points),
     customers: projected(map, scene.customers.points),
+    // The corners of the places on the map that stands beside this one.
+    besideDepots: projected(map, scene.beside?.depots ?? []),
+    besideCustomers: projected(map, scene.beside?.customers ?? []),
     regions: scene.coverage?.regions.map(area) ?? [],
     overlaps: area(scene.coverage?.overlaps ?? []),
     visits: new Map(), // Customer: its route and its place on it.

@@ -1,5 +1,7 @@
 // The legend, the scale, and the button that shows everything again.
 
+const THREE_ROW_STRIP = 68; // Pixels.
+
 function control(position, node) {
   L.DomEvent.disableClickPropagation(node);
   L.DomEvent.disableScrollPropagation(node);
@@ -24,7 +26,10 @@ function placeLegend(map, legend) {
   container.classList.toggle("mdga-strip", isStrip);
   const bottom = isStrip ? legend.offsetHeight : 0;
   container.style.setProperty("--strip-height", `${bottom}px`);
-  return { bottom, right: legend.open && !isStrip ? legend.offsetWidth : 0 };
+  // One legend of a pair may need a row more, and both maps must still open on the same view.
+  const paired = isStrip && container.classList.contains("mdga-paired");
+  const right = legend.open && !isStrip ? legend.offsetWidth : 0;
+  return { bottom: paired ? Math.max(bottom, THREE_ROW_STRIP) : bottom, right };
 }
 
 // Each entry is a text and a function that draws its sign around (13, 9). A caption has none.

@@ -17,6 +17,7 @@ class View {
   constructor(map, scene, streetsOn) {
     Object.assign(this, { map, scene, streets: { on: streetsOn } });
     map.getContainer().classList.add("mdga-map");
+    map.getContainer().classList.toggle("mdga-paired", Boolean(scene.beside));
     focusInPlace(map.getContainer());
     const zooms = scene.geographic ? { minZoom: 1, maxZoom: 19 } : { minZoom: -40, maxZoom: 40 };
     L.setOptions(map, { ...zooms, zoomSnap: ZOOM_STEP, wheelPxPerZoomLevel: 90 });
@@ -60,7 +61,7 @@ class View {
   keepInView() {
     const { map, scene, layout } = this;
     const places = scene.customers.id.length ? layout.customers : layout.depots;
-    const memory = new Memory(`view ${scene.geographic} ${extentOf([places])}`);
+    const memory = new Memory(`view ${scene.geographic} ${extentOf([places, layout.besideCustomers])}`);
     let restoring = false;
     const restore = () => {
       restoring = true;
@@ -98,9 +99,10 @@ class View {
 
   fit(taken) {
     const { map, scene, layout } = this;
-    const shapes = [layout.depots, layout.customers];
+    const shapes = [layout.depots, layout.customers, layout.besideDepots, layout.besideCustomers];
     if (!scene.plan) shapes.push(...layout.regions.flat());
-    for (const route of layout.routes) if (route.streets) shapes.push(route.legs.flat());
+    const onStreets = scene.beside ? [] : layout.routes.filter((route) => route.streets);
+    for (const route of onStreets) shapes.push(route.legs.flat());
     const [left, top, right, bottom] = extentOf(shapes);
     if (left > right) return map.setView([scene.geographic ? 25 : 0, 0], 2, { animate: false });
     const bounds = L.latLngBounds(map.unproject([left, top], 0), map.unproject([right, bottom], 0));

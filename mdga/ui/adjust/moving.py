@@ -22,6 +22,7 @@ from mdga.workbench.insertion import Host, Placement, best_placement, hosts, rou
 
 Option = TypeVar("Option")
 MOST_OBSTACLES_SHOWN = 3
+CHOSEN_CUSTOMER = "adjust.customer"
 
 
 class MoveForm:
@@ -167,6 +168,8 @@ class MoveForm:
                 st.rerun()
             if st.button("Cancel"):
                 self.work.remember("adjust.form", (), _new_key)
+                if self.own is None:  # With no place to go back to, the lists would try one again.
+                    del self.work.drafts[CHOSEN_CUSTOMER]
                 st.rerun()
 
 

@@ -12,18 +12,18 @@ from mdga.model.plan import Plan
 from mdga.planning import Result
 from mdga.ui.adjust.choosers import chooser, view_switch
 from mdga.ui.adjust.holding import locks_panel, pins_panel
-from mdga.ui.adjust.moving import MoveForm
+from mdga.ui.adjust.moving import CHOSEN_CUSTOMER, MoveForm
 from mdga.ui.adjust.readiness import prepared_when_ready
 from mdga.ui.workspace import Workspace
 from mdga.workbench.insertion import route_index_of
 
 MOVE, LOCK, PINS = TOOLS = "Move", "Lock routes", "Pins"
-_TOOL, _CUSTOMER = "adjust.tool", "adjust.customer"
+_TOOL = "adjust.tool"
 
 
 def offer_move(work: Workspace, customer_id: str | None) -> None:
     if customer_id is not None:
-        work.drafts.update({_TOOL: MOVE, _CUSTOMER: customer_id})
+        work.drafts.update({_TOOL: MOVE, CHOSEN_CUSTOMER: customer_id})
 
 
 def tools(work: Workspace, result: Result) -> tuple[Plan, Highlight]:
@@ -60,13 +60,13 @@ def _choose_customer(work: Workspace, result: Result) -> str | None:
     names = {customer.id: place_text(customer) for customer in result.dataset.customers}
     labels = {left.id: f"{names[left.id]} · unserved" for left in result.plan.unserved}
     labels |= {key: name for key, name in names.items() if key not in labels}
-    chosen = work.drafts.get(_CUSTOMER)
+    chosen = work.drafts.get(CHOSEN_CUSTOMER)
     chosen = chosen if chosen in labels else None
     chooser(
         work,
         st.selectbox,
         "Customer",
-        _CUSTOMER,
+        CHOSEN_CUSTOMER,
         chosen,
         options=list(labels),
         format_func=labels.get,

@@ -52,8 +52,11 @@ def _lines(scenario: Scenario, current: Result | None) -> str:
         return f"{heading}  \n:gray[This is the current plan.]"
     comparison = compare(current, result)
     change = comparison.cost_change
-    cost = (
-        "not comparable" if change is None else change_text(change, units.cost, current.plan.cost)
-    )
-    inputs = listed(comparison.differences) or "the same data and settings"
-    return f"{heading}  \n:gray[{plain(f'Against the current plan: {cost}, with {inputs}.')}]"
+    if change is None:
+        cost = f"Its cost cannot be compared with the current plan's: {listed(comparison.caveats)}."
+    else:
+        cost = f"Against the current plan: {change_text(change, units.cost, current.plan.cost)}."
+    inputs = "The data and settings are the same."
+    if comparison.differences:
+        inputs = f"What differs: {listed(comparison.differences)}."
+    return f"{heading}  \n:gray[{plain(f'{cost} {inputs}')}]"

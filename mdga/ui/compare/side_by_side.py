@@ -20,13 +20,14 @@ from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
 from mdga.workbench.comparison import Comparison, compare
 
-MAP_HEIGHT = 380
+MOST_MAP_HEIGHT = 560
 MOST_RINGED = 30  # Unless asked for, since more rings hide the routes.
 
 
 def side_by_side(work: Workspace) -> None:
     known = plans(work)
-    verdict, columns = st.container(horizontal=True, vertical_alignment="center"), st.columns(2)
+    verdict = st.container(horizontal=True, vertical_alignment="center", wrap=False)
+    columns = st.columns(2)
     names = [
         _choose(work, column, *slot)
         for column, slot in zip(
@@ -44,16 +45,18 @@ def side_by_side(work: Workspace) -> None:
     everywhere = {d.id: d for result in known.values() for d in result.dataset.depots}
     colours = depot_colours(list(everywhere.values()))
     ringed = Highlight(customers=moved if ring else ())
-    for column, result, key in zip(columns, (first, second), (FIRST, SECOND), strict=True):
+    sides = (FIRST, first, second), (SECOND, second, first)
+    for column, (key, result, other) in zip(columns, sides, strict=True):
         with column:
             show_map(
                 result.dataset,
                 result.coverage,
                 result.plan,
                 key=f"{key}.map",
-                height=MAP_HEIGHT,
+                most_height=MOST_MAP_HEIGHT,
                 highlight=ringed,
                 colours=colours,
+                beside=other.dataset,
             )
             for note in result.plan.notes:
                 st.caption(plain(note))

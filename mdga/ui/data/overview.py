@@ -7,6 +7,8 @@ from math import fsum, isfinite
 import streamlit as st
 
 from mdga.inputs.description import headline
+from mdga.inputs.faults import quoted
+from mdga.inputs.fields.names import extra_columns
 from mdga.inputs.fields.points import PLANE, look_like_degrees
 from mdga.inputs.layout.sheets import MATRICES
 from mdga.inputs.projection import WGS84
@@ -14,11 +16,13 @@ from mdga.inputs.review import KINDS, needs_attention
 from mdga.inputs.table import Table
 from mdga.maps.units import amount_text
 from mdga.model.tables import Dataset
+from mdga.model.wording import listed
 from mdga.samples import SAMPLES
 from mdga.ui.data.intake import PLACES, Intake
 from mdga.ui.data.upload import drop_zone, message, template_button
 from mdga.ui.map_view import show_map
 from mdga.ui.text import plain
+from mdga.ui.window import OPENS_AT_TOP
 
 
 def overview(intake: Intake) -> None:
@@ -29,7 +33,7 @@ def overview(intake: Intake) -> None:
     left, right = st.columns([5, 3], gap="medium")
     with left:
         if dataset and not (intake.pending and intake.review and intake.review.error):
-            show_map(dataset, key="data_map", height=470)
+            show_map(dataset, key="data_map", most_height=470)
     with right:
         if dataset:
             _totals(dataset)
@@ -89,7 +93,7 @@ def _file_card(intake: Intake, table: Table) -> None:
             st.markdown(f"{icon} **{title}** · {plain(table.title)}", width="stretch")
             st.button(
                 "How it was read",
-                key=f"data.inspect.{table.kind}",
+                key=f"{OPENS_AT_TOP}.inspect.{table.kind}",
                 type="tertiary",
                 icon=":material/tune:",
                 on_click=setattr,
@@ -99,9 +103,16 @@ def _file_card(intake: Intake, table: Table) -> None:
                 _remove_button(intake, table.kind)
         for notice in table.notices:
             st.caption(message(notice))
+        if unused := _unused_columns(table):
+            st.caption(plain(f"Not used in planning: {listed(map(quoted, unused))}."))
         for label, changes in _offers(table).items():
             key = f"data.offer.{table.kind}.{label}"
             st.button(label, key, on_click=intake.choose, args=(table.kind, changes))
+
+
+def _unused_columns(table: Table) -> list[str]:
+    """Named on the card, since a limit under an unknown heading would be ignored unseen."""
+    return list(extra_columns(table.layout)) if table.layout and not table.error else []
 
 
 def _offers(table: Table) -> dict[str, dict[str, object]]:

@@ -54,13 +54,20 @@ def timeline_chart(result: Result, routes: Sequence[int]) -> dict[str, Any]:
     ]
     first, last = min(bar["start"] for bar in bars), max(bar["end"] for bar in bars)
     clock_axis = {"labelExpr": _CLOCK_LABEL, "values": _ticks(first, last), "grid": True}
-    opacities = {"domain": list(_OPACITIES), "range": list(_OPACITIES.values())}
+    # Vega-Lite's own choice of scale would spread the values between the first two.
+    opacities = {"type": "ordinal", "domain": list(_OPACITIES), "range": list(_OPACITIES.values())}
     return {
         "data": {"values": bars},
         "height": 110 + 22 * len(routes),
         "mark": {"type": "bar", "strokeWidth": 1.5},
         "encoding": {
-            "y": {"field": "Route", "type": "nominal", "sort": None, "title": None},
+            "y": {
+                "field": "Route",
+                "type": "nominal",
+                "sort": None,
+                "title": None,
+                "axis": {"labelLimit": 220},
+            },
             "x": {
                 "field": "start",
                 "type": "quantitative",

@@ -56,8 +56,11 @@ def plan_controls(work: Workspace, dataset: Dataset) -> Prepared | None:
 
 def _cost_preset(work: Workspace) -> str:
     def choose(name: str) -> None:
+        if preset == _CUSTOM:  # So that a look at a preset does not lose the typed rates.
+            work.drafts["typed_rates"] = work.settings.rates
         work.drafts["custom_rates"] = name == _CUSTOM
-        work.change_settings(rates=_PRESETS.get(name, work.settings.rates))
+        typed = work.drafts.get("typed_rates", work.settings.rates)
+        work.change_settings(rates=_PRESETS.get(name, typed))
 
     matching = (name for name, rates in _PRESETS.items() if rates == work.settings.rates)
     preset = _CUSTOM if work.drafts.get("custom_rates") else next(matching, _CUSTOM)

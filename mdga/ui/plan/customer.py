@@ -20,6 +20,8 @@ from mdga.ui.text import plain
 from mdga.ui.workspace import Workspace
 from mdga.workbench import DepotOption, depot_options
 
+_MOST_OBSTACLES = 4
+
 
 def customer_card(work: Workspace, result: Result, focus: Focus) -> None:
     customer = next(place for place in result.dataset.customers if place.id == focus.customer)
@@ -52,6 +54,18 @@ def customer_card(work: Workspace, result: Result, focus: Focus) -> None:
                 most_rows=5,
             )
             st.caption("The change in the plan's cost, if only this customer moved to each depot.")
+            _obstacles(result, options)
+
+
+def _obstacles(result: Result, options: tuple[DepotOption, ...]) -> None:
+    """Under the table, where a sentence can wrap."""
+    names = {depot.id: depot.name or depot.id for depot in result.dataset.depots}
+    blocked = [option for option in options if option.obstacle and not option.current]
+    lines = [f"**{plain(names[o.depot])}:** {plain(o.obstacle)}" for o in blocked]
+    if len(lines) > _MOST_OBSTACLES:
+        lines[_MOST_OBSTACLES:] = ["**Move or pin** explains the others."]
+    if lines:
+        st.caption("  \n".join(lines))
 
 
 def _facts(result: Result, customer: Customer) -> list[str]:
@@ -81,7 +95,11 @@ def _options_table(result: Result, options: tuple[DepotOption, ...]) -> Table:
             names[option.depot],
             finite(option.distance),
             option.cost_change,
-            "Serves it now." if option.current else option.obstacle or "Possible.",
+            "Serves it now"
+            if option.current
+            else "Not possible"
+            if option.obstacle
+            else "Possible",
         )
         for option in options
     ]

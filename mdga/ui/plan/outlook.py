@@ -41,11 +41,11 @@ def before_solving(work: Workspace, prepared: Prepared) -> None:
         )
 
 
-def preview(work: Workspace, dataset: Dataset, prepared: Prepared | None, height: int) -> None:
+def preview(work: Workspace, dataset: Dataset, prepared: Prepared | None) -> None:
     """Stands where the plan will be."""
     coverage = None if prepared is None else prepared.coverage
     left, right = st.columns(2, gap="medium")
-    with right, st.container(border=True, height=height, vertical_alignment="center"):
+    with right, st.container(border=True, height="stretch", vertical_alignment="center"):
         title = "Planning…" if work.busy else "No plan yet"
         advice = (
             "You may look at other pages or reload meanwhile. **Stop** keeps the best plan so far."
@@ -56,7 +56,7 @@ def preview(work: Workspace, dataset: Dataset, prepared: Prepared | None, height
         st.markdown(advice, text_alignment="center")
         st.caption(plain(_scope(dataset, coverage)), text_alignment="center")
     with left:
-        show_map(dataset, coverage, key="preview_map", height=height)
+        show_map(dataset, coverage, key="preview_map")
 
 
 def _scope(dataset: Dataset, coverage: Coverage | None) -> str:
