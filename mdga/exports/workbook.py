@@ -34,6 +34,8 @@ _HEADING = {
     "valign": "vcenter",
 }
 _MEASURED_ROWS = 200  # Enough to choose a column's width.
+_WIDEST_COLUMN = 70
+_TALLEST_ROW = 409  # Excel's limit, in points.
 _LONGEST_TEXT = 32_000  # Excel's limit for a cell, less room for markup.
 
 
@@ -66,23 +68,23 @@ def _add_summary(book: Workbook, result: Result) -> None:
     sheet.hide_gridlines(2)
     for index, width in enumerate((22, 18, 70)):
         sheet.set_column(index, index, width)
-    sheet.fit_to_pages(1, 0)
+    _fit_for_print(sheet)
     sheet.write_string(0, 0, "Delivery plan", book.add_format({"bold": True, "font_size": 16}))
     label = book.add_format({"bold": True, "valign": "top"})
     unit, remark = (
-        book.add_format({"indent": 1}),
+        book.add_format({"align": "left", "indent": 1, "valign": "top"}),
         book.add_format({"text_wrap": 1, "valign": "top"}),
     )
     for row, (figure, value, its_unit) in enumerate(table.rows, 2):
         number_format = _NUMBER_FORMATS["count" if isinstance(value, int) else "number"]
         _write_text(sheet, row, 0, figure, label)
-        sheet.write(row, 1, value, book.add_format({"num_format": number_format}))
+        sheet.write(row, 1, value, book.add_format({"num_format": number_format, "valign": "top"}))
         _write_text(sheet, row, 2, its_unit, unit)
     for row, (subject, text) in enumerate(tables.summary_remarks(result), len(table.rows) + 3):
         _write_text(sheet, row, 0, subject, label)
         sheet.merge_range(row, 1, row, 2, "", remark)
         _write_text(sheet, row, 1, text, remark)
-        sheet.set_row(row, 15 * (1 + len(text) // 90))  # Excel does not fit merged cells itself.
+        _fit_row(sheet, row, len(text), 90)
 
 
 def _add_table(book: Workbook, table: Table, colours: dict[str, str]) -> None:
@@ -90,26 +92,43 @@ def _add_table(book: Workbook, table: Table, colours: dict[str, str]) -> None:
     for index, (column, decimals) in enumerate(zip(table.columns, table.decimals(), strict=True)):
         cells = [row[index] for row in table.rows]
         total_cell = table.total[index] if table.total else None
-        look = {"num_format": _number_format(column, decimals)}
         side = {"align": "left" if column.kind == "text" else "right", "indent": 1}
-        sheet.set_column(
-            index, index, _width(column, decimals, [*cells[:_MEASURED_ROWS], total_cell])
-        )
+        width = _width(column, decimals, [*cells[:_MEASURED_ROWS], total_cell])
+        look = {"num_format": _number_format(column, decimals), "valign": "top", **side}
+        look["text_wrap"] = width == _WIDEST_COLUMN  # Or the next column would hide the rest.
+        if column.kind != "text":  # LibreOffice drops most right indents, so the format pads.
+            look |= {"num_format": f"{look['num_format']}_W", "indent": 0}
+        sheet.set_column(index, index, width)
         _write_text(sheet, 0, index, column.heading, book.add_format({**_HEADING, **side}))
-        plain = book.add_format({**look, **side})
+        plain = book.add_format(look)
         if column.key == "depot":
             _write_depots(book, sheet, index, cells, colours)
         else:
             _write_column(sheet, index, column, cells, plain)
         if table.total and table.rows:
-            total = book.add_format({**look, **side, "bold": True, "top": 1})
+            total = book.add_format({**look, "bold": True, "top": 1})
             sheet.write(len(table.rows) + 1, index, total_cell, total)
+    for row, cells_of_row in enumerate(table.rows, 1):
+        longest = max((len(cell) for cell in cells_of_row if isinstance(cell, str)), default=0)
+        _fit_row(sheet, row, longest, _WIDEST_COLUMN)
     sheet.set_row(0, 48)
     sheet.freeze_panes(1, 0)
     sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
     sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
     sheet.repeat_rows(0)
+    _fit_for_print(sheet)
+
+
+def _fit_row(sheet: Worksheet, row: int, characters: int, line_length: int) -> None:
+    """Make room for wrapped text, which spreadsheets do not always do by themselves."""
+    if characters >= line_length:
+        sheet.set_row(row, min(15 * (1 + characters // line_length), _TALLEST_ROW))
+
+
+def _fit_for_print(sheet: Worksheet) -> None:
+    sheet.fit_to_pages(1, 0)
+    sheet.set_margins(left=0.4, right=0.4)
+    sheet.set_footer("&L&A&RPage &P of &N")  # &A is the sheet's name.
 
 
 def _number_format(column: Column, decimals: int) -> str:
@@ -121,19 +140,20 @@ def _number_format(column: Column, decimals: int) -> str:
 def _write_column(
     sheet: Worksheet, index: int, column: Column, cells: list[Any], look: Format
 ) -> None:
-    divisor = MINUTES_PER_DAY if column.kind == "clock" else 1  # A spreadsheet's time is in days.
     for row, cell in enumerate(cells, 1):
         if isinstance(cell, str):
             _write_text(sheet, row, index, cell, look)
         elif cell is not None:
-            sheet.write_number(row, index, cell / divisor, look)
+            # A spreadsheet counts in days, and cuts off the seconds that the other files round.
+            number = round(cell) / MINUTES_PER_DAY if column.kind == "clock" else cell
+            sheet.write_number(row, index, number, look)
 
 
 def _write_depots(
     book: Workbook, sheet: Worksheet, index: int, depots: list[str], colours: dict[str, str]
 ) -> None:
     """Each depot's id beside a bar of its colour."""
-    bar = {"num_format": _NUMBER_FORMATS["text"], "left": 5, "indent": 1}
+    bar = {"num_format": _NUMBER_FORMATS["text"], "left": 5, "indent": 1, "valign": "top"}
     looks = {depot: book.add_format({**bar, "left_color": colours[depot]}) for depot in set(depots)}
     for row, depot in enumerate(depots, 1):
         _write_text(sheet, row, index, depot, looks[depot])
@@ -152,4 +172,4 @@ def _write_text(sheet: Worksheet, row: int, index: int, text: str, look: Format)
 def _width(column: Column, decimals: int, cells: list[Any]) -> float:
     words = [len(word) + 2 for word in column.heading.split()]
     widest = max([*words, *(len(column.text(cell, decimals)) for cell in cells)], default=0)
-    return min(max(widest + (3 if column.kind == "text" else 5), 10), 70)
+    return min(max(widest + (3 if column.kind == "text" else 5), 10), _WIDEST_COLUMN)

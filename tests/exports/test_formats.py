@@ -1,5 +1,6 @@
 import csv
 import json
+import re
 from dataclasses import replace
 from datetime import timedelta
 from io import BytesIO, StringIO
@@ -10,9 +11,18 @@ import pytest
 
 from mdga.exports.gpx import routes_gpx
 from mdga.exports.plan_json import plan_json
+from mdga.exports.report import report_html
 from mdga.exports.stops_csv import stops_csv
 from mdga.exports.workbook import plan_workbook
-from tests.exports.planned import fleet_result, pacific_result, street_result, tiny_result
+from mdga.model.plan import Route
+from mdga.model.tables import Customer, Dataset, Depot
+from tests.exports.planned import (
+    fleet_result,
+    pacific_result,
+    result_of,
+    street_result,
+    tiny_result,
+)
 
 GPX = {"": "http://www.topografix.com/GPX/1/1"}
 
@@ -65,6 +75,34 @@ def test_the_workbook_lists_the_unserved_and_drops_idle_columns():
     headings = next(book["Stops"].values)
     assert "Arrival" in headings
     assert not {"Vehicle", "Service starts", "Window opens"} & set(headings)
+
+
+def test_a_long_reason_wraps_in_the_workbook():
+    result = tiny_result()
+    unserved = (replace(result.plan.unserved[0], reason="It is far. " * 12),)
+    result = replace(result, plan=replace(result.plan, unserved=unserved))
+    sheet = openpyxl.load_workbook(BytesIO(plan_workbook(result)))["Unserved"]
+    assert [cell.column_letter for cell in sheet[2] if cell.alignment.wrap_text] == ["C"]
+    assert sheet.row_dimensions[2].height == 30
+
+
+def one_round(*customers):
+    dataset = Dataset((Depot("D", 0, 0),), customers, geographic=False)
+    return result_of(dataset, [Route("D", None, tuple(stop.id for stop in customers))])
+
+
+def test_the_workbook_shows_the_same_minute_as_the_csv():
+    result = one_round(Customer("A", 3.7, 0))
+    (line,) = csv.DictReader(StringIO(stops_csv(result).decode("utf-8-sig")))
+    headings, row = openpyxl.load_workbook(BytesIO(plan_workbook(result)))["Stops"].values
+    assert (line["Arrival"], row[headings.index("Arrival")]) == ("00:04", timedelta(minutes=4))
+
+
+def test_the_loads_on_a_drivers_sheet_line_up():
+    result = one_round(Customer("A", 1, 0, 0.25), Customer("B", 2, 0, 1.5))
+    sheet = report_html(result).decode().partition("<article")[2]
+    cells = re.findall('<td class="figure">([^<]*)', sheet)
+    assert (cells[1:3], cells[6:8]) == (["0.25", "1.50"], ["1.50", "0.00"])
 
 
 def positions(parent, path):

@@ -41,6 +41,8 @@ def table_html(table: Table, colours: Mapping[str, str]) -> str:
     def cell(column: Column, value: Any, its_decimals: int) -> str:
         if column.key == "depot":
             return f'<td class="depot">{swatch_html(colours[value])}{markup(value)}</td>'
+        if column.key == "vehicle":
+            return f'<td class="vehicle">{markup(value)}</td>'
         if column.key == "route":
             return f'<td class="figure"><a href="#route-{value}">{value}</a></td>'
         return cell_html(column, value, its_decimals)

@@ -9,8 +9,9 @@ from mdga.exports.report.parts import figures_html, framed_table, heading_html, 
 from mdga.exports.report.sketch import route_sketch
 from mdga.exports.tables import Column
 from mdga.exports.tables.routes import result_units
+from mdga.exports.tables.table import shared_decimals
 from mdga.exports.text import markup
-from mdga.maps.units import Units, amount_text, number_text, place_text, window_text
+from mdga.maps.units import Units, amount_text, place_text, window_text
 from mdga.model.clock import clock_text
 from mdga.model.plan import PlannedRoute, Visit
 from mdga.model.tables import Customer, Depot
@@ -62,8 +63,9 @@ def _stop_list(
         Column("leg_distance", "Drive there", "number", units.distance),
         Column("done", "Done", "count"),
     )
+    decimals = max(shared_decimals({customer.demand}) for customer in stops)
     rows = [
-        _stop_row(number, customer, visit, geographic)
+        _stop_row(number, customer, visit, geographic, decimals)
         for number, (customer, visit) in enumerate(zip(stops, route.visits, strict=True), 1)
     ]
     home = _figures(clock_text(route.return_time), "", "", f"{route.return_distance:,.2f}", "")
@@ -71,7 +73,9 @@ def _stop_list(
     return framed_table(map(heading_html, columns), rows)
 
 
-def _stop_row(number: int, customer: Customer, visit: Visit, geographic: bool) -> str:
+def _stop_row(
+    number: int, customer: Customer, visit: Visit, geographic: bool, load_decimals: int
+) -> str:
     details = [f"{name}: {value}" for name, value in customer.extra.items() if value]
     if geographic:  # In the order that a navigation app takes.
         details.append(f"{customer.y:.5f},\N{NO-BREAK SPACE}{customer.x:.5f}")
@@ -81,8 +85,8 @@ def _stop_row(number: int, customer: Customer, visit: Visit, geographic: bool) -
     timing = [window_text(customer), f"wait until {start}" if start != arrival else ""]
     figures = _figures(
         arrival + "".join(f"<small>{line}</small>" for line in timing if line),
-        number_text(customer.demand),
-        number_text(visit.load_on_leaving),
+        f"{customer.demand:,.{load_decimals}f}",
+        f"{visit.load_on_leaving:,.{load_decimals}f}",
         f"{visit.distance:,.2f}",
         '<i class="box"></i>',
     )

@@ -61,7 +61,9 @@ class Table:
     def decimals(self) -> list[int]:
         """For each column, how many decimals its numbers need."""
         return [
-            _decimals({row[index] for row in self.rows} - {None}) if column.kind == "number" else 0
+            shared_decimals({row[index] for row in self.rows} - {None})
+            if column.kind == "number"
+            else 0
             for index, column in enumerate(self.columns)
         ]
 
@@ -106,7 +108,7 @@ def percent(part: float, whole: float) -> float | None:
     return 100 * part / whole if 0 < whole < float("inf") else None
 
 
-def _decimals(values: set[float]) -> int:
+def shared_decimals(values: set[float]) -> int:
     """All that were typed, up to three. Computed figures get two, or three digits if small."""
     for decimals in range(4):
         if all(abs(value - round(value, decimals)) < 1e-9 for value in values):
