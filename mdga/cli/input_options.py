@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from mdga.model.errors import InputError
+from mdga.model.wording import listed
 
 if TYPE_CHECKING:
     from mdga.inputs import Reading
@@ -32,12 +33,32 @@ _SETTINGS = {
 }
 
 
+class OneFile(argparse.Action):
+    """Otherwise a second file would silently replace the first."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: Any,
+        option_string: str | None = None,
+    ) -> None:
+        if getattr(namespace, self.dest) is not None:
+            parser.error(f"{option_string} is given twice, but takes one file. Give only one.")
+        if not values:
+            parser.error(f"{option_string} is empty. Give a file.")
+        setattr(namespace, self.dest, values)
+
+
 def add_input_options(parser: argparse.ArgumentParser) -> None:
     files = parser.add_argument_group("files")
     for table, text in _FILES.items():
-        files.add_argument(f"--{table}", metavar="FILE", help=text)
+        files.add_argument(f"--{table}", action=OneFile, metavar="FILE", help=text)
     files.add_argument(
-        "--data", metavar="FILE", help="one file with a sheet for each table, or a type column"
+        "--data",
+        action=OneFile,
+        metavar="FILE",
+        help="one file with a sheet for each table, or a type column",
     )
     system = files.add_mutually_exclusive_group()
     system.add_argument("--planar", action="store_true", help="coordinates are a plain grid")
@@ -79,7 +100,7 @@ def read_inputs(args: argparse.Namespace) -> Reading:
         if isinstance(value, dict | frozenset) and field in chosen[table]:
             value = chosen[table][field] | value
         chosen[table][field] = value
-    return read_dataset(
+    reading = read_dataset(
         args.data or args.depots,
         args.customers,
         args.vehicles,
@@ -89,12 +110,47 @@ def read_inputs(args: argparse.Namespace) -> Reading:
         crs=args.crs,
         choices={table: Choices(**fields) for table, fields in chosen.items()},
     )
+    _require_tables(args, reading)
+    _require_rows(reading)
+    return reading
+
+
+def _require_tables(args: argparse.Namespace, reading: Reading) -> None:
+    unread = _FILES.keys() - {table.kind for table in reading.tables}
+    for flag in ("column", *_SETTINGS):
+        for text in getattr(args, flag.replace("-", "_")) or ():
+            table = text.partition("." if flag == "column" else "=")[0]
+            if table in unread:
+                raise InputError(f"--{flag} {text}: no {table} are read. Give --{table} FILE.")
+
+
+def _require_rows(reading: Reading) -> None:
+    for table in reading.tables:
+        for flag, rows in (
+            ("skip-rows", table.choices.skipped_rows),
+            ("swap", table.choices.swapped_rows),
+        ):
+            if not rows:
+                continue
+            if not table.layout:
+                raise InputError(f"--{flag} does not apply to {table.kind}. Leave it out.")
+            sheet, word = table.layout.sheet, table.layout.row_word
+            last = len(sheet.rows) - sheet.features
+            if absent := [row for row in rows if not 1 <= row <= last]:
+                raise InputError(
+                    f"--{flag}: {table.title} has no {word} {min(absent)}. Give 1 to {last}."
+                )
 
 
 def _choices(args: argparse.Namespace) -> Iterator[tuple[str, str, Any]]:
     for flag, (field, form, _) in _SETTINGS.items():
         for text in getattr(args, flag.replace("-", "_")) or ():
             tables, value = _scope(text)
+            if len(tables) > 1 and "=" in text:
+                raise InputError(
+                    f"--{flag} {text}: “{text.partition('=')[0]}” is not a table. "
+                    f"Start with one of {listed(_FILES)}."
+                )
             if flag in ("sheet", "types", "skip-rows") and len(tables) > 1:
                 raise InputError(f"--{flag} needs a table, as in --{flag} customers={text}.")
             yield from ((table, field, _value(flag, form, value)) for table in tables)

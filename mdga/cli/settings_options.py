@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import argparse
+import os
 from dataclasses import fields, replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
+from mdga.cli.input_options import OneFile
 from mdga.model.dual_ga_parameters import DualGaParameters
 from mdga.model.errors import InputError
 from mdga.model.rates import Rates
@@ -30,7 +31,12 @@ def add_problem_options(parser: argparse.ArgumentParser) -> None:
     )
     distances = parser.add_argument_group("in place of plain straight lines")
     add = distances.add_mutually_exclusive_group().add_argument
-    add("--roads", metavar="FILE.osm.pbf|URL", help="an OpenStreetMap extract or an OSRM server")
+    add(
+        "--roads",
+        action=OneFile,
+        metavar="FILE.osm.pbf|URL",
+        help="an OpenStreetMap extract or an OSRM server",
+    )
     add(
         "--detour",
         type=float,
@@ -109,7 +115,7 @@ def _coverage_rule(args: argparse.Namespace, dataset: Dataset) -> CoverageRule:
                 f"--coverage {args.coverage}: the size must be a plain number, in kilometres or "
                 f"the planar data's unit, as in {shape}:12.5."
             ) from None
-    if not text or not Path(args.coverage).exists():
+    if not os.path.exists(args.coverage):
         raise InputError(f"--coverage {args.coverage}: no such file. Give {_COVERAGE_FORMS}.")
     return CoverageRule("polygons", polygons=read_regions(args.coverage, dataset, args.crs))
 

@@ -34,3 +34,23 @@ def test_flags_settle_an_odd_file(tmp_path):
 def test_a_wrong_flag_is_explained(tmp_path, flags):
     with pytest.raises(InputError, match=flags.split()[0]):
         run(tmp_path, flags)
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--customers", "more.csv"], "--customers is given twice"),
+        (["--vehicles", ""], "--vehicles is empty"),
+        (["--roads", ""], "--roads is empty"),
+        (["--sheet", "customer=Orders"], "“customer” is not a table"),
+        (["--sheet", "vehicles=Fleet"], "no vehicles are read"),
+        (["--column", "vehicles.count=B"], "no vehicles are read"),
+        (["--skip-rows", "customers=4,5"], "has no row 5. Give 1 to 4."),
+        (["--swap", "depots=9"], "has no row 9"),
+        (["--coverage", "a" * 300], "no such file"),
+    ],
+)
+def test_a_flag_that_could_have_no_effect_is_refused(desk, flags, message):
+    outcome = desk.check(*flags)
+    assert outcome.status == 2
+    assert message in outcome.err
