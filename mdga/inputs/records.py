@@ -7,10 +7,11 @@ from math import inf
 from typing import Any
 
 from mdga.inputs.cautions import cautions
-from mdga.inputs.cells.numbers import parse_number
+from mdga.inputs.cells.numbers import parse_number, readings
 from mdga.inputs.cells.text import key, keys
 from mdga.inputs.faults import quoted
 from mdga.inputs.fields.amounts import Amounts, parse_column
+from mdga.inputs.fields.hemispheres import settle_hemispheres
 from mdga.inputs.fields.loads import settle_load_units
 from mdga.inputs.fields.names import extra_columns, read_depot_references, read_ids
 from mdga.inputs.fields.points import PLANE, read_points
@@ -43,13 +44,14 @@ def read_records(table: Table, layout: Layout, depots: Sequence[Depot] | None) -
         record, columns = Customer, _place_columns(table, amounts) | _customer_columns(amounts)
         columns["depot"] = read_depot_references(layout, depots)
     table.load_unit = amounts.unit(load)
-    layout.notices += cautions(layout)
+    layout.notices += cautions(layout, table.points is None or table.points.system != PLANE)
     rows = zip(*columns.values(), strict=True)
     table.records = [record(**dict(zip(columns, row, strict=True))) for row in rows]
 
 
 def _place_columns(table: Table, amounts: Amounts) -> Columns:
     layout = amounts.layout
+    settle_hemispheres(layout)
     table.points = read_points(amounts)
     windows = read_windows(amounts, table.points.system != PLANE)
     table.first_day = windows.first_day
@@ -125,7 +127,7 @@ def _tell_missing(layout: Layout, field: str, consequence: str) -> None:
 
 
 def parse_count(text: str) -> int:
-    count = parse_number(text) if text else 1
+    count = 1 if not text else parse_number(text) if readings(text) else -1
     if count % 1 or not 0 <= count <= MAX_VEHICLE_COUNT:
         raise InputError(f"{quoted(text)} is not a count. Type a whole number, such as 3.")
     return int(count)
@@ -137,6 +139,11 @@ def _parse_priority(text: str) -> float:
     for priority, names in enumerate(_PRIORITY_WORDS, start=1):
         if key(text) in names:
             return float(priority)
+    if not readings(text):
+        raise InputError(
+            f"{quoted(text)} is not a priority. Type low, medium, high, urgent or a number; "
+            "higher is served first."
+        )
     number = parse_number(text)
     if number < 0:
         raise InputError(f"{quoted(text)} is negative. Type 0 or more; higher is served first.")

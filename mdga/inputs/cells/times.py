@@ -57,6 +57,12 @@ def parse_duration(text: str, decimal: str | None = "point", unit_size: float = 
     return 60 * int(match[1]) + int(match[2]) + int(match[3] or 0) / 60
 
 
+def minutes_and_seconds(text: str) -> str:
+    """ "5:30" as the duration "0:05:30". Other text is left as it is."""
+    match = re.fullmatch(r"(\d{1,4}):([0-5]\d)", text)
+    return f"{int(match[1]) // 60}:{int(match[1]) % 60:02}:{match[2]}" if match else text
+
+
 def split_date(text: str) -> tuple[str, str]:
     """The date that opens the text, if any, and the rest."""
     text = _NAMED_MONTH.sub(_iso_date, plain(text))

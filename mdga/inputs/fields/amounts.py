@@ -10,11 +10,11 @@ from typing import TypeVar
 
 from mdga.inputs.cells.numbers import NO_LIMIT, is_ambiguous, marks_shown, parse_number, readings
 from mdga.inputs.cells.text import key
-from mdga.inputs.cells.times import parse_duration
+from mdga.inputs.cells.times import minutes_and_seconds, parse_duration
 from mdga.inputs.cells.units import LOAD, TIME, Unit, convert, find_unit, split_unit
 from mdga.inputs.choices import Choices
 from mdga.inputs.faults import Question, quoted
-from mdga.inputs.layout.headers import MEASURES, header_unit
+from mdga.inputs.layout.headers import MEASURES, counts_minutes, header_unit
 from mdga.inputs.layout.layout import Layout
 from mdga.inputs.layout.vocabulary import LABELS
 from mdga.model.errors import InputError
@@ -56,13 +56,15 @@ class Amounts:
             self._tell(field, f"is converted from {unit.name} to {target}.")
         elif field == "max_duration" and not unit:
             unit = self._unit_of_shifts()
+        has_seconds = counts_minutes(self.layout.headers[self.layout.columns[field]])
 
         def parse(text: str) -> float:
             if not text and blank is None:
                 raise InputError(f"The {LABELS[field].lower()} is empty. Type a number, or 0.")
             if blank is not None and (text in ("", "-") or (blank == inf and means_no_limit(text))):
                 return blank
-            value = _parse_amount(text, MEASURES.get(field, ()), decimal, unit)
+            amount = minutes_and_seconds(text) if has_seconds else text
+            value = _parse_amount(amount, MEASURES.get(field, ()), decimal, unit)
             if value < 0:
                 raise InputError(f"{quoted(text)} is negative. Type 0 or more.")
             return value

@@ -38,6 +38,11 @@ def _fit(file: str, text: str, separator: str) -> tuple[bool, int, int]:
     return separator != "," and widths.total() > 0.7 * len(rows), count, width
 
 
+def _unguarded(cell: str) -> str:
+    """Exports write ="007" so that a spreadsheet keeps the zeros."""
+    return match[1] if (match := re.fullmatch(r'="([^"]*)"', cell)) else cell
+
+
 def _lines(file: str, text: str) -> Iterator[str]:
     for match in _LINE.finditer(text):
         check_limit(file, match.end() - match.start(), MAX_LINE_LENGTH, "characters in a line")
@@ -51,7 +56,7 @@ def _rows(file: str, text: str, separator: str, strict: bool = True) -> Iterator
         yield from _lines(file, text)
         yield end
 
-    number = 0
+    number, has_guards = 0, '="' in text
     try:
         for row in csv.reader(lines(), delimiter=separator, skipinitialspace=True):
             if row == [end]:
@@ -59,7 +64,7 @@ def _rows(file: str, text: str, separator: str, strict: bool = True) -> Iterator
             if strict and row and row[-1].endswith(end):
                 break
             number += 1
-            yield row
+            yield list(map(_unguarded, row)) if has_guards else row
         if not strict:
             return
     except csv.Error:

@@ -44,6 +44,8 @@ def match_columns(layout: Layout, chosen: Mapping[str, str]) -> None:
                     f"{layout.label(free[0][1])} is taken for the {field}. If it is not, choose "
                     f"the column (--column {layout.kind}.{field}=NAME)."
                 )
+            if field in ("earliest", "latest", "window") and free[0][0] >= 2:
+                _doubt_plain_numbers(layout, field)
             rivals[field] = [column for rank, column in free if rank == free[0][0]]
     _keep_one_position(layout, chosen)
     _require_whole_angles(layout, chosen)
@@ -51,6 +53,16 @@ def match_columns(layout: Layout, chosen: Mapping[str, str]) -> None:
         if len(columns) > 1 and field in layout.columns and field not in ("id", "name", "type"):
             _ask_which(layout, field, columns)
     _require_essentials(layout)
+
+
+def _doubt_plain_numbers(layout: Layout, field: str) -> None:
+    """Numbers under "To" or "Slot" could be accounts or bays as well as times."""
+    sample = _sample(layout, layout.columns[field])
+    if sample and all(map(str.isdecimal, sample)):
+        layout.notices.append(
+            f"{layout.label(layout.columns[field])} is taken for the time window. If it is not, "
+            f"use no such column (--column {layout.kind}.{field}=)."
+        )
 
 
 def _named_column(layout: Layout, name: str) -> int:
@@ -80,6 +92,8 @@ def _by_header(layout: Layout) -> dict[str, list[tuple[float, int]]]:
         if meaning is None:
             continue
         field, rank = meaning
+        if layout.kind == "vehicles" and key(header) == "nombre" and all(map(readings, sample)):
+            field, rank = "count", _DOUBTFUL  # A name in Spanish, but a number in French.
         if field == "point" and not (layout.sheet.features and column == 0):
             if not any(map(looks_like_pair, sample)):
                 continue

@@ -85,8 +85,15 @@ def _headers(rows: list[Row], header_row: int, kind: str) -> tuple[Row, int]:
         headers = [_joined(upper, lower, kind) for upper, lower in pairs]
     above = rows[header_row - 2] if header_row > 1 else []
     if sum(map(bool, above)) > 1:
-        headers = [own or upper for own, upper in zip_longest(headers, above, fillvalue="")]
+        headers = [
+            _joined(upper, own, kind) if _is_only_unit(own, upper, kind) else own or upper
+            for own, upper in zip_longest(headers, above, fillvalue="")
+        ]
     return headers, start
+
+
+def _is_only_unit(header: str, upper: str, kind: str) -> bool:
+    return bool(find_unit(header) and upper and meaning_of(upper, kind))
 
 
 def _continues_header(headers: Row, below: Row, kind: str) -> bool:

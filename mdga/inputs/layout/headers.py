@@ -34,6 +34,7 @@ _TELLING_WORDS = {
 }
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _RUN_TOGETHER = re.compile(r"(?<=^max)(?=hours$|km$)", re.IGNORECASE)
+_MINUTES_AND_SECONDS = re.compile(r"(?<![:\w])(?:mm?|min):(?:ss?|sec)\b", re.IGNORECASE)
 _CHINESE_FILLERS = re.compile("|".join(word for word in FILLERS if not word.isascii()))
 
 
@@ -98,13 +99,30 @@ def names_addresses(headers: list[str]) -> bool:
     return any(ADDRESS_WORDS.intersection(words(header)) or "地址" in header for header in headers)
 
 
+def bracketed(header: str) -> list[str]:
+    return _BRACKETS.findall(plain(header[:100]))
+
+
+def counts_minutes(header: str) -> bool:
+    """Under "mm:ss", 10:00 is ten minutes."""
+    return bool(_MINUTES_AND_SECONDS.search(header))
+
+
 def header_unit(header: str) -> Unit | None:
-    """The unit in brackets, or as the last word."""
+    """The unit in brackets, as the last word, or after a slash as in "Time/h"."""
     text = _RUN_TOGETHER.sub(" ", plain(header[:100]))
-    for part in (*_BRACKETS.findall(text), text):
+    if counts_minutes(text):
+        return find_unit("min")
+    for part in (*bracketed(text), text):
         amount = re.split(r"/|\bper\b|\bpro\b", part)[0]  # "t/day" is tonnes.
         parts = words(amount)
         is_scaled = len(parts) > 1 and parts[-2].endswith("00")  # "1000 kg" is not kilograms.
-        if parts and not is_scaled and (unit := find_unit(parts[-1])):
+        if parts and not is_scaled and (unit := _last_unit(parts)):
             return unit
-    return None
+    _, slash, divisor = text.partition("/")
+    unit = find_unit(divisor) if slash and not bracketed(text) else None
+    return unit if unit and unit.measures != "pallets" else None  # "Weight/pallet" is no count.
+
+
+def _last_unit(parts: list[str]) -> Unit | None:
+    return find_unit("".join(parts[-2:])) or find_unit(parts[-1])

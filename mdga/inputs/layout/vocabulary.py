@@ -8,16 +8,18 @@ from mdga.inputs.cells.text import keys
 
 _ID = """id | orderid orderno ordernumber auftragsnummer auftragsnr 订单号 订单编号 | identifier
     code codigo cod kod kodu kode kennung no nr nro num number nummer numero nomor ref reference
-    referencia kundennummer kundennr kdnr custno 编号 编码 代码 | order auftrag pedido commande
-    sipariş key # 序号 index fid objectid featureid"""
+    referencia kundennummer kundennr kdnr custno 编号 编码 代码
+    nclient ncliente ncommande npedido nocliente nopedido | order auftrag pedido commande
+    sipariş key # 序号 index fid objectid featureid shipto"""
 _NAME = """name nom nombre nome ad adı isim nama 名称 姓名 | bezeichnung kundenname label title
-    company firma unvan razónsocial raisonsociale 名字"""
+    company firma unvan razónsocial raisonsociale nomefantasia namatoko 名字"""
 _PLACE = {
     "id": _ID,
     "name": _NAME,
-    "lon": """lon longitude long lng longitud längengrad geolänge boylam bujur 经度 經度 |
-        länge lo lg""",
-    "lat": "lat latitude latitud lattitude breitengrad geobreite enlem lintang 纬度 緯度 | breite",
+    "lon": """lon longitude long lng longitud längengrad geolänge boylam bujur 经度 經度 东经
+        西经 | länge lo lg""",
+    "lat": """lat latitude latitud lattitude breitengrad geobreite enlem lintang 纬度 緯度 北纬
+        南纬 | breite""",
     "x": "x xcoord xcoordinate coordx coordenadax xkoordinate easting rechtswert x坐标 | east",
     "y": "y ycoord ycoordinate coordy coordenaday ykoordinate northing hochwert y坐标 | north",
     "point": """geometry wkt geom thegeom latlon latlng latlong latitudelongitude lonlat lnglat
@@ -28,14 +30,17 @@ _PLACE = {
         openfrom readytime twstart twfrom twopen windowstart windowfrom windowopen timewindowstart
         timewindowfrom starttime timefrom fromtime notbefore frühestens zeitfenstervon öffnung
         ouverture heuredébut auplustôt apertura horainicio abertura açılış enerken jambuka 最早
-        最早时间 最早到达时间 开始时间 | start from ready von ab début desde inicio başlangıç mulai
-        buka""",
+        最早时间 最早到达时间 开始时间 deliverafter zeitfensterbeginn zeitfensterstart
+        ventanadesde ventanainicio inicioventana iníciojanela janelainício débutcréneau
+        başlangıçsaati açılışsaati jammulai 左时间窗 时间窗开始 | start from ready von ab beginn
+        début desde inicio başlangıç mulai buka""",
     "latest": """latest | latesttime latestarrival closes close closing closingtime closetime opento
         openuntil duetime duedate deadline twend twto twclose windowend windowto windowclose
         timewindowend timewindowto endtime timeto totime notafter spätestens zeitfensterbis
         fermeture heurefin auplustard cierre horafin horafim fechamento kapanış engeç jamtutup 最晚
-        最晚时间 最晚到达时间 结束时间 | end to until due bis fin hasta fim até bitiş selesai
-        tutup""",
+        最晚时间 最晚到达时间 结束时间 deliverby deliverbefore zeitfensterende ventanahasta
+        ventanafin finventana fimjanela janelafim fincréneau bitişsaati kapanışsaati jamselesai
+        右时间窗 时间窗结束 | end to until due bis ende fin hasta fim até bitiş selesai tutup""",
     "window": """window timewindow timewindows tw openinghours businesshours timeslot zeitfenster
         lieferfenster öffnungszeiten créneau fenêtrehoraire plagehoraire horaires ventana
         ventanahoraria horario janela janelatempo zamanaralığı zamanpenceresi çalışmasaatleri
@@ -46,22 +51,23 @@ _PLACE = {
 _CAPACITY = """capacity | cap capacité capacidad capacidade kapazität kapasite kapasitesi kapasitas
     容量 maxcapacity maxload maxweight"""
 _DEPOT = """depot | depotid warehouse homedepot startdepot assigneddepot lager dépôt entrepôt
-    almacén depósito armazém depo gudang 仓库 所属仓库 车场 配送中心"""
+    almacén depósito armazém depo gudang 仓库 所属仓库 车场 配送中心 所属配送中心"""
 
 SPELLINGS = {
     "customers": {
         **_PLACE,
         "name": _NAME + " | customer client kunde cliente müşteri pelanggan 客户",
         "demand": """demand | demands demanda demande bedarf nachfrage talep permintaan 需求
-            需求量 | neededamount needed quantity qty weight load menge liefermenge gewicht
+            需求量 | neededamount needed quantity qty weight wt load menge liefermenge gewicht
             bruttogewicht quantité qté poids cantidad peso quantidade qtd carga miktar
             miktarı ağırlık jumlah berat 重量 数量 货量 volume volumen hacim 体积 pallets
             paletten | amount units parcels packages boxes cases colis bultos anzahl adet""",
         "service": """service | servicetime serviceduration stoptime stopduration unloadingtime
             unloadtime dwelltime servicezeit standzeit entladezeit tempsservice duréeservice
             tiemposervicio temposerviço tempoatendimento servissüresi hizmetsüresi waktulayanan
-            waktupelayanan 服务时间 服务时长 卸货时间 | duration dauer durée duración duração süre
-            durasi""",
+            waktupelayanan 服务时间 服务时长 卸货时间 timeonsite unload unloading abladezeit
+            tempsdéchargement tiempodescarga tiempoatención tempodescarga boşaltmasüresi
+            waktubongkar | duration dauer durée duración duração süre durasi""",
         "priority": """priority | prio priorität priorité prioridad prioridade öncelik prioritas
             优先级""",
         "depot": _DEPOT,
@@ -72,8 +78,8 @@ SPELLINGS = {
         "capacity": _CAPACITY
         + """ lagerkapazität | stock supply inventory bestand lagerbestand
             estoque existencias stok 库存 库存量 供应量 产能""",
-        "coverage": """coverage | regionsize coverageradius radius reichweite couverture cobertura
-            kapsama cakupan 覆盖范围""",
+        "coverage": """coverage | regionsize coverageradius serviceradius radius reichweite
+            couverture cobertura kapsama cakupan 覆盖范围""",
     },
     "vehicles": {
         "id": """id | vehicleid vehicleno vehiclenumber vehiclenr vehicletype
@@ -88,9 +94,11 @@ SPELLINGS = {
             cargaútil muatan 载重 载重量""",
         "max_duration": """maxduration | maximumduration maxtime maxroutetime maxhours shift
             shiftlength maxdauer schichtdauer duréemax duraciónmáxima duraçãomáxima maksimumsüre
-            durasimaksimum 最长时间 最大时长""",
+            durasimaksimum 最长时间 最大时长 最长工作时间 workinghours maxarbeitszeit arbeitszeit
+            jornada jornadamáxima çalışmasüresi jamkerja""",
         "max_distance": """maxdistance | maximumdistance maxkm range reichweite maxstrecke
-            distancemax distanciamáxima maksimummesafe jarakmaksimum 最大里程 最大距离""",
+            distancemax distanciamáxima maksimummesafe jarakmaksimum 最大里程 最大距离 最大行驶里程
+            最大行驶距离 kmmáximo autonomie autonomía menzil""",
         "fixed_cost": """fixedcost | fixedcosts fixkosten coûtfixe costofijo costefijo custofixo
             sabitmaliyet biayatetap 固定成本 固定费用 | cost""",
     },
@@ -122,7 +130,7 @@ TABLE_WORDS = {
 FILLERS = (DEPOT_WORDS | CUSTOMER_WORDS | VEHICLE_WORDS) | keys(
     """cust site location node point store shop shipment ship destination dest total gross net
     daily gps geo geographische wgs84 wgs 84 deg degrees decimal dd utm of the in de del do da du
-    en titik 门店 站点"""
+    en titik lieferung anlieferung livraison entrega 门店 站点"""
 )
 ADDRESS_WORDS = keys(
     """address street postcode zip city town adresse anschrift straße plz ort rue ville dirección

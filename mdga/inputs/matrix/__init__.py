@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from mdga.inputs.matrix.doubts import corner_doubts
 from mdga.inputs.matrix.frame import find_frame
 from mdga.inputs.matrix.values import RowReader
 from mdga.inputs.sheet import Sheet
@@ -28,7 +29,7 @@ def read_matrix(table: Table, sheet: Sheet) -> None:
     if reader.faults:
         raise InputError("\n".join(reader.faults))
     np.fill_diagonal(values, 0.0)
-    table.notices += frame.notices
+    table.notices += [*frame.notices, *corner_doubts(table.kind, frame.corner)]
     if blocked := int(np.isinf(values).sum()):
         table.notices.append(f"No route is marked for {counted(blocked, 'pair')}.")
     if reader.unit and reader.unit.size != 1:

@@ -1,4 +1,4 @@
-"""Matrices that are readable but probably in another unit, judged against straight lines."""
+"""Matrices that are readable but probably in another unit, or the other way round."""
 
 from __future__ import annotations
 
@@ -6,6 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from mdga.inputs.cells.text import keys, words
+from mdga.inputs.faults import quoted
+from mdga.inputs.layout.headers import header_unit
 from mdga.model.tables import Customer, Dataset, Depot, Matrix
 from mdga.model.travel import Floats, straight_distances
 
@@ -16,6 +19,23 @@ _BELIEVABLE = {
     "distances": ("km", (0.95, "miles"), (30.0, "metres")),
     "durations": ("minutes", (0.2, "hours"), (25.0, "seconds")),
 }
+_ORIGIN = keys("from origin von de desde origen origem dari")
+_DESTINATION = keys("to destination nach vers hasta destino para ke")
+
+
+def corner_doubts(kind: str, corner: str) -> Iterator[str]:
+    unit = header_unit(corner)
+    if unit and unit.measures == ("time" if kind == "distances" else "length"):
+        yield (
+            f"Its corner cell says {quoted(corner)}, but it is read as the {kind}. "
+            "Check that this is the right table."
+        )
+    parts = words(corner)
+    if len(parts) == 2 and parts[0] in _DESTINATION and parts[1] in _ORIGIN:
+        yield (
+            f"Its corner cell says {quoted(corner)}, but each row is read as an origin. "
+            "If the rows are destinations, transpose the table."
+        )
 
 
 def matrix_doubts(kind: str, matrix: Matrix, dataset: Dataset) -> Iterator[str]:

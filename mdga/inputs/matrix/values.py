@@ -40,7 +40,8 @@ class RowReader:
         if self.sheet.separator and any(map(str.strip, row[self.frame.width :])):
             self.faults.append(
                 f"{self.sheet.title}, row {number} has more cells than the first row. "
-                "Put numbers that hold a separator in quotation marks."
+                "Start the first row with a corner cell, which may be empty, and put numbers that "
+                "hold a separator in quotation marks."
             )
         cells, origin = self._cells(row), self.frame.origins[number]
         if cells[origin].strip() in ("", "-"):
