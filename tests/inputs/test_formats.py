@@ -73,6 +73,19 @@ def test_a_projected_shapefile_is_converted_to_degrees(tmp_path):
     assert "UTM" in reading.describe()
 
 
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("utf-8", "Müller 北京"), ("gbk", "北京超市"), ("cp1252", "Müller")]
+)
+def test_a_shapefile_that_does_not_name_its_encoding(tmp_path, encoding, name):
+    points = geopandas.points_from_xy([5], [52], crs=4326)
+    stops = geopandas.GeoDataFrame({"name": [name]}, geometry=points)
+    stops.to_file(tmp_path / "stops.shp", encoding=encoding)
+    parts = {path.name: path.read_bytes() for path in tmp_path.iterdir() if path.suffix != ".cpg"}
+    reading = read(zipped(parts))
+    assert reading.dataset.customers[0].name == name
+    assert told(reading, "--encoding") == (encoding != "utf-8")
+
+
 def test_a_geopackage_is_read_without_its_views(tmp_path):
     path = tmp_path / "stops.gpkg"
     write_layer(path, 4326)

@@ -15,6 +15,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from mdga.inputs.formats.archive import Archive, damaged
+from mdga.inputs.formats.decoding import decode
 from mdga.inputs.formats.features import feature_rows
 from mdga.inputs.limits import MAX_ROWS
 from mdga.inputs.sheet import Sheet, check_size
@@ -22,6 +23,7 @@ from mdga.inputs.source import Source
 from mdga.model.errors import InputError
 
 _SHAPEFILE_MAGIC = b"\0\0\x27\x0a"
+_NO_CODE_PAGE = (b"\0", b"\x57")  # In a dbf header: none, and "that of the writer's machine".
 _SPATIAL_INDEX = re.compile(r'CREATE VIRTUAL TABLE ("[^"]+"|\w+) USING rtree\([\w, ]+\)', re.I)
 
 
@@ -71,13 +73,28 @@ def _read_shapefile(archive: Archive, stem: str, encoding: str | None) -> Sheet:
     if not parts["shp"].startswith(_SHAPEFILE_MAGIC):
         raise damaged(archive.file)
     projection = parts.pop("prj", b"").decode("utf-8-sig", "replace").strip()
+    is_marked = encoding or "cpg" in parts or parts["dbf"][29:30] not in _NO_CODE_PAGE
     with tempfile.TemporaryDirectory() as folder:
         for suffix, data in parts.items():
             Path(folder, f"layer.{suffix}").write_bytes(data)
         path, name = Path(folder, "layer.shp"), PurePosixPath(stem).name
-        sheet = _sheet(archive.file, "shapefile", name, path, encoding=encoding)
+        sheet = _sheet(
+            archive.file, "shapefile", name, path, encoding=encoding if is_marked else "latin1"
+        )
     sheet.crs = projection or None
+    if not is_marked:
+        _decode_again(sheet)
     return sheet
+
+
+def _decode_again(sheet: Sheet) -> None:
+    """Latin-1 kept the bytes as they were, so their encoding can be found as a CSV file's is."""
+    rows = list(sheet.scan())
+    foreign = {cell: cell.encode("latin1") for row in rows for cell in row if not cell.isascii()}
+    _, name, sheet.notices = decode(Source(sheet.file, b"\n".join(foreign.values())), None)
+    encoding = name.split()[0]  # As in "cp1252 (Western European)".
+    decoded = {cell: data.decode(encoding, "replace") for cell, data in foreign.items()}
+    sheet.scan = lambda: ([decoded.get(cell, cell) for cell in row] for row in rows)
 
 
 def _sheet(file: str, format_: str, name: str, path: Path, **options: Any) -> Sheet:
