@@ -82,7 +82,7 @@ def check_points(table: Table, other: Table) -> None:
         return
     points, geographic = table.points.values, table.points.system != PLANE
     gaps = _gaps(points, others, geographic)
-    limit = _far_limit(gaps, _known(table), others, geographic)
+    limit = _far_limit(_known(table), others, geographic, other.choices.trust_positions)
     unplaced = geographic & ~points.any(axis=1) & (gaps > OPEN_SEA_KM)
     far = np.flatnonzero(((gaps > limit) & np.isfinite(gaps)) | unplaced)
     column = layout.columns[position_field(layout)]
@@ -109,8 +109,18 @@ def check_points(table: Table, other: Table) -> None:
         )
 
 
-def _far_limit(gaps: Floats, own: Floats, others: Floats, geographic: bool) -> float:
-    back = _gaps(others[:500], own, geographic) if len(own) else gaps
-    finite = [side[np.isfinite(side)] for side in (gaps, back)]
-    usual = max((float(np.median(side)) for side in finite if len(side)), default=0.0)
+def _usual_gap(points: Floats, others: Floats, geographic: bool, trusted: bool) -> float:
+    """Swapped points count where they belong, or half a table of them would seem usual."""
+    if not len(points) or not len(others):
+        return 0.0
+    points = points[:: max(1, len(points) // 500)]
+    gaps = _gaps(points, others, geographic)
+    if geographic and not trusted:
+        swapped = _gaps(points[:, ::-1], others)
+        gaps = np.where((gaps > OPEN_SEA_KM) & (swapped < gaps / 5), swapped, gaps)
+    return float(np.median(gaps))
+
+
+def _far_limit(own: Floats, others: Floats, geographic: bool, trusted: bool) -> float:
+    usual = max(_usual_gap(*pair, geographic, trusted) for pair in ((own, others), (others, own)))
     return max(FAR_KM, FAR_FACTOR * usual) if geographic else 5 * FAR_FACTOR * usual or np.inf
