@@ -67,7 +67,8 @@ def _summary(saving: float, baseline: Plan, in_both: int, left_out: int) -> str:
     else:
         verdict = f"{abs(share):.1%} {'less' if share > 0 else 'more'} than"
     if not left_out:
-        return f"The plan costs {verdict} {RIVAL}."
+        advice = " Give the search more time, or re-optimise." if share <= -0.0005 else ""
+        return f"The plan costs {verdict} {RIVAL}.{advice}"
     return (
         f"The plan costs {verdict} {RIVAL}, on the {in_both:,} customers that both serve. "
         f"It also serves {counted(left_out, 'customer')} that this rule leaves out."

@@ -1,5 +1,6 @@
 """The map and the report, opened from files in Chromium with no network."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -70,7 +71,7 @@ def test_routes_have_their_depots_colour_and_narrow_as_they_unload(show):
     assert page.evaluate(COLOUR_AT, [x, start + 0.7 * (end - start)]) == PALETTE[1]
     assert sorted(page.evaluate("mdga.view.frame.badges.map(({text}) => text)")) == ["1", "1", "2"]
     expect(page.locator(".mdga-legend")).to_contain_text("Not served (1)")
-    expect(page.locator(".mdga-scale")).to_contain_text("units")
+    expect(page.locator(".mdga-scale")).to_have_text(re.compile(r"^(1 unit|(?!1 )[\d.]+ units)$"))
 
 
 def test_the_legend_counts_customers_by_their_possible_depots(show):

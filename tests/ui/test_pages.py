@@ -67,6 +67,10 @@ def test_the_suggested_size_mends_the_finding(app):
     assert app.work.settings.coverage.size >= 5
 
 
+def test_totals_have_a_unit_when_the_files_name_none(app):
+    assert [metric.value for metric in app.open("data").metric][2:] == ["7 units", "13 units"]
+
+
 def test_settings_outlive_a_page_switch(app):
     page = app.open("plan")
     page.segmented_control("plan.preset").set_value("Distance").run()

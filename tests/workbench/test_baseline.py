@@ -36,6 +36,7 @@ def test_a_plan_that_is_worse_is_called_worse():
     baseline = baseline_of(line((1, 1), 9), CROSSED)
     assert baseline.saving == pytest.approx(9 - 26)
     assert "more than" in baseline.summary
+    assert baseline.summary.endswith("Give the search more time, or re-optimise.")
 
 
 def test_customers_that_the_baseline_cannot_serve_count_on_neither_side():

@@ -112,7 +112,8 @@ function addScale(map, scene) {
     const hundredPixels = map.distance(map.unproject(middle), map.unproject(middle.add([100, 0])));
     const length = roundFigure(hundredPixels);
     const metric = length < 1000 ? `${numberText(length)} m` : `${numberText(length / 1000)} km`;
-    bar.textContent = scene.geographic ? metric : `${numberText(length)} units`;
+    const planar = `${numberText(length)} ${length === 1 ? "unit" : "units"}`;
+    bar.textContent = scene.geographic ? metric : planar;
     bar.style.width = `${(100 * length) / hundredPixels}px`;
   };
   map.on("moveend", measure);

@@ -14,7 +14,7 @@ from mdga.inputs.layout.sheets import MATRICES
 from mdga.inputs.projection import WGS84
 from mdga.inputs.review import KINDS, needs_attention
 from mdga.inputs.table import Table
-from mdga.maps.units import amount_text
+from mdga.maps.units import amount_text, units_of
 from mdga.model.tables import Dataset
 from mdga.model.wording import listed
 from mdga.samples import SAMPLES
@@ -43,7 +43,7 @@ def overview(intake: Intake) -> None:
 
 
 def _totals(dataset: Dataset) -> None:
-    unit = dataset.load_unit
+    unit = units_of(dataset).load
     demand = fsum(customer.demand for customer in dataset.customers)
     capacity = sum(depot.capacity for depot in dataset.depots)
     with st.container(horizontal=True, horizontal_alignment="distribute"):
