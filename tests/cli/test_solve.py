@@ -35,7 +35,7 @@ def test_dual_ga_takes_its_parameters(desk):
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        (["--customers", "missing.csv"], "missing.csv"),
+        (["--vehicles", "missing.csv"], "missing.csv"),
         (["--coverage", "square:ten"], "plain number"),
         (["--coverage", "square:-1"], "region size"),
         (["--coverage", "hexagon"], "no such file"),
@@ -59,7 +59,8 @@ def test_bad_input_is_refused_before_solving(desk, flags, message):
 
 def test_an_export_never_replaces_an_input(desk):
     desk.write("route-stops.csv", "id,x,y\nA,1,1\n")
-    outcome = desk.solve("--customers", "route-stops.csv", "--out", ".")
+    desk.files[-1] = "route-stops.csv"
+    outcome = desk.solve("--out", ".")
     assert (outcome.status, "overwrite" in outcome.err) == (2, True)
 
 
