@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from mdga.model.supply import supplies
-from mdga.solvers.depot_prices import priced_distances
 from mdga.solvers.search.scales import measure_scales
 from mdga.solvers.search.solution import Solution
 from mdga.solvers.search.team import Team
 from mdga.solvers.search.worker import Worker
+from mdga.solvers.search.worth import worthiest_first
 
 _FROZEN = 1e-9
 _SETTLING_SHARE = 0.1  # Of the budget, at most.
@@ -23,7 +22,7 @@ def build_first_plan(team: Team, start: Solution) -> None:
     team.offer(worker.best())
     if len(worker.waiting()):
         worker.load(start)
-        _insert_worthiest_first(worker)
+        worker.insert(worthiest_first(team.instance, worker.waiting()))
         team.offer(worker.best())
         worker.load(team.best)
     team.set_scales(measure_scales(worker))
@@ -39,21 +38,9 @@ def _insert_by_territory(worker: Worker) -> None:
     Greed alone empties the central depots first, and a large search cannot undo that in time.
     """
     instance = worker.instance
-    depots = np.arange(len(instance.problem.depots))
-    usable = instance.allowed & np.isin(depots, instance.base_depots)
-    distances = np.where(usable, instance.depot_distances, np.inf).T
-    with np.errstate(invalid="ignore"):  # A customer may have no direct way from any depot.
-        homes = priced_distances(distances, instance.demands, supplies(instance.problem)).argmin(
-            axis=0
-        )
-    worker.insert(np.sort(worker.waiting()), homes[:, None] == depots)
-
-
-def _insert_worthiest_first(worker: Worker) -> None:
-    """The most priority for the load first, and then the lightest."""
-    waiting = worker.waiting()
-    demands, priorities = worker.instance.demands[waiting], worker.instance.priorities[waiting]
-    worker.insert(waiting[np.lexsort((demands, -priorities / (demands + 1e-12)))])
+    homes = instance.priced_distances().argmin(axis=0)
+    at_home = homes[:, None] == np.arange(len(instance.problem.depots))
+    worker.insert(np.sort(worker.waiting()), at_home)
 
 
 def _settle(team: Team) -> None:

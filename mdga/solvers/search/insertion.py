@@ -11,6 +11,7 @@ from mdga.solvers.search.routes import link, refresh
 
 NEIGHBOURS_TRIED = 12
 BASES_TRIED = 3
+FAR_PLACES_TRIED = 60
 SHORT_ROUTE = 32  # A route up to this size is searched whole, a longer one beside neighbours.
 
 
@@ -78,9 +79,17 @@ def _beside_neighbours(state: State, customer: int, best: Offer) -> Offer:
 
 @kernel
 def _anywhere(state: State, customer: int, best: Offer) -> Offer:
-    for slot in range(state.control[0].slots_used):
-        if state.routes[slot].size or _can_open(state, slot):
+    """Try every route with room. Unless the search must be thorough, only a random few."""
+    control, tried = state.control[0], 0
+    slot = below(state.chance, control.slots_used)
+    for _ in range(control.slots_used):
+        slot = slot + 1 if slot + 1 < control.slots_used else 0
+        route = state.routes[slot]
+        if route.size or _can_open(state, slot):
             best = _best_in_route(state, customer, slot, best)
+            tried += (route.size + 1) * (route.toll < FORBIDDEN)
+            if tried > FAR_PLACES_TRIED and control.blink_below:
+                break
     return best
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from math import isfinite
 
 import numpy as np
@@ -10,9 +11,11 @@ from numpy.typing import NDArray
 
 from mdga.model.limits import tolerance
 from mdga.model.problem import Problem
+from mdga.model.supply import supplies
 from mdga.model.tables import Customer, Depot
 from mdga.model.travel import Floats
 from mdga.solvers.chance import random_state
+from mdga.solvers.depot_prices import depot_prices
 from mdga.solvers.search import layout
 from mdga.solvers.search.fleet import kinds_and_bases
 from mdga.solvers.search.layout import MOST_LOOSE, NOWHERE, Indices, Records, State
@@ -57,10 +60,24 @@ class Instance:
             self.depot_distances = problem.distances(np.arange(depots), self.places[depots:, None])
             self.blank = self._blank_state()
 
-    def depot_loads(self, bases: Indices, customers: Indices) -> Floats:
-        """What each depot ships when each customer is served from the base beside it."""
-        depots = len(self.problem.depots)
-        return np.bincount(self.base_depots[bases], self.demands[customers], depots).astype(float)
+    @cached_property
+    def depot_prices(self) -> Floats:
+        """Added to the distances from each depot, these turn its excess demand away."""
+        distances, supply = self.usable_distances(), supplies(self.problem)
+        shortage = self.demands.sum() - supply.sum()
+        if shortage <= 0:
+            return depot_prices(distances, self.demands, supply)
+        # A depot that is everywhere takes what cannot be served, and so takes the remotest.
+        distances = np.vstack([distances, np.zeros(self.size)])
+        return depot_prices(distances, self.demands, np.append(supply, shortage))[:-1]
+
+    def priced_distances(self) -> Floats:
+        return self.usable_distances() + self.depot_prices[:, None]
+
+    def usable_distances(self) -> Floats:
+        """[depot, customer], with inf where the depot may not serve or has no vehicle."""
+        staffed = np.isin(np.arange(len(self.problem.depots)), self.base_depots)
+        return np.where(self.allowed & staffed, self.depot_distances, np.inf).T
 
     def vehicles_used(self, bases: Indices) -> NDArray[np.intp]:
         return np.bincount(self.base_kinds[bases], minlength=len(self.kinds))

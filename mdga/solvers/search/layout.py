@@ -53,7 +53,8 @@ ROUTE = _record(
     "toll load length duration cost capacity max_distance max_duration fixed_cost saved_price",
     ("excess", "f8", 3),
 )
-DEPOT = _record("", "touched", "load capacity weight saved_load")
+# Stock is free up to the load `free_up_to`. From there its price rises by `stiffness` a unit.
+DEPOT = _record("", "touched", "load capacity weight saved_load free_up_to stiffness")
 # `broken` counts the routes over each limit, and `overdrawn` the depots over their stock.
 CONTROL = _record(
     "",

@@ -19,6 +19,7 @@ FEWEST_ROUTES = 4  # In a part.
 @dataclass(frozen=True)
 class Part:
     routes: Solution
+    members: Indices  # Its stops, and the customers nearby that are on no route.
     stock: Floats
     vehicles: Indices
 
@@ -53,12 +54,23 @@ def _nearby_routes(
 def _share_out(instance: Instance, groups: list[Solution], rng: Generator) -> list[Part]:
     """Give each part what it uses, and a share of the spare stock and vehicles."""
     capacities = instance.blank.depots["capacity"]
-    loads = np.array(
-        [instance.depot_loads(group.bases[group.route_of_stop], group.stops) for group in groups]
-    )
+    loads = np.array([group.depot_loads(instance) for group in groups])
     claims = loads + 1e-9 * rng.random(loads.shape) ** 8 + 1e-30  # An idle depot goes to anyone.
     stock = loads + (capacities - loads.sum(axis=0)) * (claims / claims.sum(axis=0))
     used = np.array([instance.vehicles_used(group.bases) for group in groups])
     chances = (used + 0.1) / (used + 0.1).sum(axis=0)
     vehicles = used + rng.multinomial(instance.counts - used.sum(axis=0), chances.T).T
-    return [Part(*share) for share in zip(groups, stock, vehicles, strict=True)]
+    members = _members(instance, groups, rng)
+    return [Part(*share) for share in zip(groups, members, stock, vehicles, strict=True)]
+
+
+def _members(instance: Instance, groups: list[Solution], rng: Generator) -> list[Indices]:
+    """Whoever is on no route joins the part of its nearest served neighbour, or else any."""
+    owners = np.full(instance.size, -1)
+    for number, group in enumerate(groups):
+        owners[group.stops] = number
+    waiting = np.flatnonzero(owners < 0)
+    any_part = rng.integers(len(groups), size=len(waiting))
+    choices = np.column_stack([owners[instance.blank.neighbours[waiting]], any_part])
+    owners[waiting] = choices[np.arange(len(waiting)), (choices >= 0).argmax(axis=1)]
+    return [np.flatnonzero(owners == number).astype(np.int32) for number in range(len(groups))]

@@ -32,7 +32,8 @@ def route_price(control: Record, route: Record) -> float:
 def stock_charge(depot: Record, before: float, after: float) -> float:
     """What it costs to change the load that a depot ships."""
     overdraft = max(after - depot.capacity, 0.0) - max(before - depot.capacity, 0.0)
-    return depot.weight * overdraft
+    was, now = max(before - depot.free_up_to, 0.0), max(after - depot.free_up_to, 0.0)
+    return depot.weight * overdraft + depot.stiffness * (now * now - was * was) / 2
 
 
 @inlined

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from itertools import cycle
-from math import inf
 
 import numpy as np
 
-from mdga.model.limits import exceeds
-from mdga.model.supply import fleet_capacity, supplies
-from mdga.solvers.search.instance import Instance
 from mdga.solvers.search.layout import Indices
+from mdga.solvers.search.long_run import serve_in_parts
+from mdga.solvers.search.repair import repaired
 from mdga.solvers.search.scales import COLDEST, HOTTEST
 from mdga.solvers.search.solution import NO_ROUTES
+from mdga.solvers.search.stock_prices import StockPrices
 from mdga.solvers.search.team import Team
+from mdga.solvers.search.worth import shortlist, unbeatable
 
 # The shares of the whole budget by which each attempt gives up.
 QUICK_ATTEMPT, DETOUR_ATTEMPT, SOFT_ATTEMPT, LAST_ATTEMPT = 0.02, 0.1, 0.35, 0.7
+SHORTLIST_SHARE = 0.1  # Of the iterations left.
+NEARLY_ALL = 0.98  # A large plan that serves fewer is unlikely to fit everyone.
 # Light penalties let the plan move, and heavy ones pay for a dear way to keep a limit.
 STRICTNESS = (1, 10, 300)
 
@@ -29,11 +31,29 @@ def serve_more(team: Team) -> None:
     if instance.has_shortcuts:  # Someone out of direct reach may be reached through others.
         _try_with_soft_limits(team, worker.everyone, DETOUR_ATTEMPT)
     hopeful = np.union1d(team.best.stops, _servable_alone(team))
-    _try_with_soft_limits(team, hopeful, SOFT_ATTEMPT)
-    worker.set_hard_limits()
-    worker.load(team.best)
-    wanted = instance.size if instance.has_shortcuts else len(hopeful)
-    _anneal_until_served(team, wanted, LAST_ATTEMPT)
+    _try_by_repair(team, shortlist(instance, hopeful))
+    small = team.affords_many_runs()
+    if small or len(team.best.stops) > NEARLY_ALL * len(hopeful):
+        _try_with_soft_limits(team, hopeful, SOFT_ATTEMPT)
+    candidates = worker.everyone if instance.has_shortcuts else hopeful
+    if small:
+        worker.set_hard_limits()
+        worker.load(team.best)
+        _anneal_until_served(team, len(candidates), LAST_ATTEMPT)
+    else:
+        serve_in_parts(team, LAST_ATTEMPT, unbeatable(instance, candidates))
+
+
+def _try_by_repair(team: Team, members: Indices) -> None:
+    """Put exactly these on routes, and then mend what that breaks."""
+    if np.isin(members, team.best.stops).all():
+        return
+    worker = team.leader
+    worker.set_soft_limits(team.scales.weights)
+    worker.complete(team.best.only_stops(np.isin(team.best.stops, members)), members)
+    if len((plan := worker.current()).stops):
+        prices = StockPrices(team.instance, team.scales, plan)
+        team.offer(repaired(team, plan, prices, SHORTLIST_SHARE * team.iterations_left()))
 
 
 def serve_in_room_left(team: Team) -> None:
@@ -45,7 +65,9 @@ def serve_in_room_left(team: Team) -> None:
 
 def _try_with_soft_limits(team: Team, members: Indices, share: float) -> None:
     """Put them all on routes, whatever that breaks, and let the penalties sort it out."""
-    if len(members) > len(team.best.stops) and _totals_fit(team.instance, members):
+    if len(members) > len(team.best.stops) and len(shortlist(team.instance, members)) == len(
+        members
+    ):
         team.leader.set_soft_limits(team.scales.weights)
         team.leader.complete(team.best, members)
         _anneal_until_served(team, len(members), share)
@@ -67,9 +89,3 @@ def _servable_alone(team: Team) -> Indices:
     team.leader.set_hard_limits()
     team.leader.load(NO_ROUTES)
     return team.leader.those_that_fit()
-
-
-def _totals_fit(instance: Instance, members: Indices) -> bool:
-    problem = instance.problem
-    most = min(fleet_capacity(problem.vehicles) or inf, supplies(problem).sum())
-    return not exceeds(instance.demands[members].sum(), most)

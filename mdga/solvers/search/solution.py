@@ -11,9 +11,16 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mdga.model.plan import Route
+from mdga.model.travel import Floats
 from mdga.solvers.search.fleet import Base
 from mdga.solvers.search.instance import Instance
 from mdga.solvers.search.layout import Indices
+
+Service = tuple[float, int]  # The priority and the customers served. More is better.
+
+
+def service(priority: float, customers: int) -> Service:
+    return round(priority, 9), customers
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,9 +31,14 @@ class Solution:
     priority: float = 0.0  # Of the customers served.
     cost: float = inf
 
+    @property
+    def service(self) -> Service:
+        return service(self.priority, len(self.stops))
+
     def rank(self) -> tuple[float, int, float]:
         """The lower, the better the plan."""
-        return -round(self.priority, 9), -len(self.stops), self.cost
+        priority, customers = self.service
+        return -priority, -customers, self.cost
 
     def is_clearly_better_than(self, other: Solution) -> bool:
         """By more than rounding."""
@@ -39,6 +51,11 @@ class Solution:
     @cached_property
     def route_of_stop(self) -> NDArray[np.intp]:
         return np.arange(len(self.sizes)).repeat(self.sizes)
+
+    def depot_loads(self, instance: Instance) -> Floats:
+        depots, count = instance.base_depots[self.bases], len(instance.problem.depots)
+        loads = np.bincount(depots[self.route_of_stop], instance.demands[self.stops], count)
+        return loads.astype(float)
 
     def only_stops(self, kept: NDArray[np.bool_]) -> Solution:
         sizes = np.bincount(self.route_of_stop[kept], minlength=len(self.sizes)).astype(np.int32)

@@ -59,13 +59,11 @@ def search(
 
 
 def _cut_cost(team: Team) -> None:
-    served = len(team.best.stops)
-    if not served or team.budget.spent() >= 1:
+    if not len(team.best.stops) or team.budget.spent() >= 1:
         return
     for worker in team.workers:
         worker.set_soft_limits(team.scales.weights)
-    # Founders need to be good, and the larger the plan, the more each customer takes for that.
-    if team.effort_left() * team.scales.depth > max(served**2 / 60, 100):
+    if team.affords_many_runs():
         evolve(team)
     else:
         anneal_in_parts(team)

@@ -58,6 +58,11 @@ class Team:
         """
         return self.iterations_left() / len(self.best.stops)
 
+    def affords_many_runs(self) -> bool:
+        """Each run must be good, and the larger the plan, the more each customer takes for that."""
+        served = len(self.best.stops)
+        return not served or self.effort_left() * self.scales.depth > max(served**2 / 60, 100)
+
     def round(
         self, work: Callable[[Worker, Task], Outcome], tasks: Sequence[Task]
     ) -> list[Outcome]:

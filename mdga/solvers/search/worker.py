@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,15 @@ from mdga.solvers.search.transfer import find_places, load_routes, spell_routes
 
 NO_BEST = 2**30
 _COUNTERS = "free_count", "waiting_count", "unrecorded_count", "overdrawn", "broken"
-Share = tuple[Floats, Indices]  # The stock and the vehicles that a part of the plan may use.
+
+
+class Share(NamedTuple):
+    """What a part of the plan may use. The price of stock sways moves, and is in no cost."""
+
+    stock: Floats | float
+    vehicles: Indices
+    free_up_to: Floats | float = inf
+    stiffness: Floats | float = 0.0
 
 
 class Worker:
@@ -55,8 +64,9 @@ class Worker:
         _copy_records(state.routes[:slots], blank.routes[:slots])
         _copy_records(state.nodes[:nodes], blank.nodes[:nodes])
         state.lists[layout.BEST_NEXT] = blank.lists[layout.BEST_NEXT]
-        state.depots["capacity"], state.spare[:] = share or (blank.depots["capacity"], blank.spare)
-        state.depots["load"] = 0
+        share, depots = share or Share(blank.depots["capacity"], blank.spare), state.depots
+        depots["capacity"], state.spare[:], depots["free_up_to"], depots["stiffness"] = share
+        depots["load"] = 0
         state.nodes["route"][members] = layout.UNPLACED
         for counter in _COUNTERS:
             control[counter] = 0

@@ -5,13 +5,15 @@ from math import inf
 
 import numpy as np
 
-from mdga.model.evaluate import drive, route_faults
+from mdga.model.evaluate import drive, evaluate, route_faults
 from mdga.model.limits import exceeds
 from mdga.model.plan import Route
 from mdga.model.problem import Problem
 from mdga.model.rates import Rates
 from mdga.model.tables import Customer, Depot, Vehicle
 from mdga.model.travel import Travel
+from mdga.solvers.control import StoppingRule
+from mdga.solvers.search import search
 
 RATES = (Rates(0, 1, 1), Rates(1, 0, 1), Rates(1, 0.08, 1), Rates(0, 1, 0), Rates(0.5, 2, 3))
 
@@ -129,3 +131,9 @@ def _cheapest_routes(problem):
                 sound = [route for route in driven if not any(route_faults(problem, route))]
                 if sound:
                     yield min(sound, key=lambda route: route.cost)
+
+
+def plan_for(problem, iterations=2000, seed=1, **options):
+    plan = evaluate(problem, search(problem, StoppingRule(iterations=iterations), seed, **options))
+    assert plan.violations == ()
+    return plan

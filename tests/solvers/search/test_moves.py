@@ -17,7 +17,7 @@ from mdga.solvers.search.rebase import rebase
 from mdga.solvers.search.ruin import ruin
 from mdga.solvers.search.scales import Scales
 from mdga.solvers.search.solution import NO_ROUTES, to_routes
-from mdga.solvers.search.worker import Worker
+from mdga.solvers.search.worker import Share, Worker
 from tests.solvers.search.problems import random_problem
 
 EXCHANGE, INSERTIONS, REBASE = range(3)
@@ -57,7 +57,9 @@ def worker_for(seed):
     worker = Worker(Instance(problem), seed, 0)
     Scales().tune(worker)
     worker.set_soft_limits((3.0, 5.0, 7.0, 11.0))
-    worker.complete(NO_ROUTES)
+    blank = worker.instance.blank
+    ramp = (5.0, 0.7) if seed % 2 else ()  # Stock with a price, and without.
+    worker.complete(NO_ROUTES, share=Share(blank.depots["capacity"], blank.spare, *ramp))
     return problem, worker
 
 

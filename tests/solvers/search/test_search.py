@@ -11,14 +11,8 @@ from mdga.model.tables import Customer, Depot, Vehicle
 from mdga.model.travel import Travel
 from mdga.solvers.control import StoppingRule
 from mdga.solvers.search import search
-from tests.solvers.search.problems import best_score, random_problem, score
+from tests.solvers.search.problems import best_score, plan_for, random_problem, score
 from tests.tiny import tiny_problem, with_customer
-
-
-def plan_for(problem, iterations=2000, seed=1, **options):
-    plan = evaluate(problem, search(problem, StoppingRule(iterations=iterations), seed, **options))
-    assert plan.violations == ()
-    return plan
 
 
 def scattered(count, extent=100.0, **changes):
