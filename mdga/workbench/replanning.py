@@ -46,7 +46,7 @@ def replan(
     routes = list(found.routes)
     for index, route in locked.items():  # So that a locked route keeps its number, if it can.
         routes.insert(index, route)
-    whole = finish(prepared, routes)
+    whole = finish(prepared, routes, report, stop_requested)
     if whole.violations:
         raise RuntimeError(f"Re-planning broke a limit. {whole.violations[0]}")
     history = tuple((seconds, cost + locked_cost) for seconds, cost in found.history)

@@ -10,7 +10,7 @@ import numpy as np
 from mdga.coverage.sizes import round_up, sizes_needed
 from mdga.model.errors import InputError
 from mdga.model.evaluate import evaluate
-from mdga.model.plan import Plan
+from mdga.model.plan import Plan, Route
 from mdga.model.settings import CoverageRule
 from mdga.planning import Prepared, Result, finish, prepare, solve
 from mdga.planning.prepared import never
@@ -72,7 +72,10 @@ def sweep(
             break
         solved.append((sized, plan))
     best_first = sorted((plan for _, plan in solved), key=lambda plan: _rank(prepared, plan))
-    return tuple(_best_that_fits(sized, best_first) for sized, _ in solved)
+    return tuple(
+        sized.result(finish(sized, _best_that_fits(sized, best_first), report, stop_requested))
+        for sized, _ in solved
+    )
 
 
 def _rank(prepared: Prepared, plan: Plan) -> tuple[float, int, float]:
@@ -81,6 +84,5 @@ def _rank(prepared: Prepared, plan: Plan) -> tuple[float, int, float]:
     return lost_priority, len(plan.unserved), plan.cost
 
 
-def _best_that_fits(sized: Prepared, best_first: list[Plan]) -> Result:
-    plan = next(p for p in best_first if not evaluate(sized.problem, p.routes).violations)
-    return sized.result(finish(sized, plan.routes))
+def _best_that_fits(sized: Prepared, best_first: list[Plan]) -> Iterable[Route]:
+    return next(p.routes for p in best_first if not evaluate(sized.problem, p.routes).violations)
