@@ -13,6 +13,7 @@ from mdga.bundled import bundled_path
 from mdga.cli import status
 from mdga.model.errors import InputError
 from mdga.roads.address import looks_like_url, parse_address
+from mdga.roads.tools import why_not_installed
 
 
 def run(args: argparse.Namespace) -> int:
@@ -35,6 +36,8 @@ def operator_environment(args: argparse.Namespace) -> dict[str, str]:
     extract = Path(args.roads).expanduser()
     if not extract.is_file():
         raise InputError(f"--roads {args.roads}: no such file. Give an extract or an http(s) URL.")
+    if obstacle := why_not_installed():
+        raise InputError(obstacle)
     return environment | {"MDGA_ROADS": str(extract.resolve())}
 
 

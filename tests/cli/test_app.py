@@ -32,6 +32,13 @@ def test_bad_flags_are_refused_at_launch(desk, flags):
     assert (outcome.status, flags[1] in outcome.err) == (2, True)
 
 
+def test_an_extract_without_osrm_is_refused_at_launch(desk, tmp_path, monkeypatch):
+    monkeypatch.setattr("mdga.roads.tools._package_folder", lambda: None)
+    (extract := tmp_path / "town.osm").write_text("<osm/>")
+    outcome = desk.run("app", "--roads", str(extract))
+    assert (outcome.status, "roads extra" in outcome.err) == (2, True)
+
+
 def test_a_taken_port_is_refused(desk):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         outcome = desk.run("app", "--port", str(taken.getsockname()[1]))
