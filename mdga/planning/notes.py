@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from mdga.model.plan import Plan
+from mdga.model.rates import Rates
 from mdga.planning.prepared import Prepared
 
 _FEW_STOPS = 4  # On average, on a route.
@@ -18,6 +19,8 @@ def notes_on(prepared: Prepared, plan: Plan) -> Iterator[str]:
             "vehicle costs almost nothing. For fuller routes, set a distance rate above 0 or "
             "give the vehicles a fixed cost."
         )
+    if settings.rates == Rates(0, 0, 0):
+        yield "Every rate is 0, so nothing keeps the routes short. Set a distance or a load rate."
     if settings.detour != 1 and travel.distances is not None:
         yield "The detour factor was not used: it applies only to straight lines."
     if settings.speed_per_hour is not None and travel.durations is not None:

@@ -28,6 +28,13 @@ def test_direct_trips_are_noted_when_the_rate_is_their_cause(capacity, rates, no
     assert any("direct trips" in note for note in plan.notes) == noted
 
 
+@pytest.mark.parametrize(("rates", "noted"), [(Rates(0, 0, 0), True), (Rates(1, 0, 0), False)])
+def test_free_driving_is_noted(rates, noted):
+    vans = [Vehicle("van", "D", 3)]
+    plan = finish(prepared_for([Depot("D", 0, 0)], STAR, vans, rates=rates), DIRECT)
+    assert any("Every rate is 0" in note for note in plan.notes) == noted
+
+
 def test_one_round_from_each_depot_is_not_noted():
     rounds = [Route("D1", None, ("A", "B")), Route("D2", None, ("C",))]
     assert finish(prepared_for(DEPOTS, CUSTOMERS), rounds).notes == ()
