@@ -28,6 +28,10 @@ def test_windows_and_service_in_each_language(headers):
     assert (customer.earliest, customer.latest, customer.service) == (480, 720, 10)
 
 
+def test_a_site_column_names_the_place():
+    assert first("Site", "Harbour").name == "Harbour"
+
+
 @pytest.mark.parametrize(
     "headers",
     [

@@ -56,7 +56,7 @@ _DEPOT = """depot | depotid warehouse homedepot startdepot assigneddepot lager d
 SPELLINGS = {
     "customers": {
         **_PLACE,
-        "name": _NAME + " | customer client kunde cliente müşteri pelanggan 客户",
+        "name": _NAME + " | customer client kunde cliente müşteri pelanggan 客户 | site store shop",
         "demand": """demand | demands demanda demande bedarf nachfrage talep permintaan 需求
             需求量 | neededamount needed quantity qty weight wt load menge liefermenge gewicht
             bruttogewicht quantité qté poids cantidad peso quantidade qtd carga miktar
@@ -74,7 +74,9 @@ SPELLINGS = {
     },
     "depots": {
         **_PLACE,
-        "name": _NAME + " | depot warehouse lager entrepôt almacén depósito depo gudang 仓库",
+        "name": _NAME
+        + """ | depot warehouse lager entrepôt almacén depósito depo gudang 仓库
+            | site hub dc branch facility""",
         "capacity": _CAPACITY
         + """ lagerkapazität | stock supply inventory bestand lagerbestand
             estoque existencias stok 库存 库存量 供应量 产能""",
