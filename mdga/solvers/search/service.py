@@ -18,7 +18,6 @@ from mdga.solvers.search.worth import shortlist, unbeatable
 # The shares of the whole budget by which each attempt gives up.
 QUICK_ATTEMPT, DETOUR_ATTEMPT, SOFT_ATTEMPT, LAST_ATTEMPT = 0.02, 0.1, 0.35, 0.7
 SHORTLIST_SHARE = 0.1  # Of the iterations left.
-NEARLY_ALL = 0.98  # A large plan that serves fewer is unlikely to fit everyone.
 # Light penalties let the plan move, and heavy ones pay for a dear way to keep a limit.
 STRICTNESS = (1, 10, 300)
 
@@ -32,11 +31,9 @@ def serve_more(team: Team) -> None:
         _try_with_soft_limits(team, worker.everyone, DETOUR_ATTEMPT)
     hopeful = np.union1d(team.best.stops, _servable_alone(team))
     _try_by_repair(team, shortlist(instance, hopeful))
-    small = team.affords_many_runs()
-    if small or len(team.best.stops) > NEARLY_ALL * len(hopeful):
-        _try_with_soft_limits(team, hopeful, SOFT_ATTEMPT)
+    _try_with_soft_limits(team, hopeful, SOFT_ATTEMPT)
     candidates = worker.everyone if instance.has_shortcuts else hopeful
-    if small:
+    if team.affords_many_runs():
         worker.set_hard_limits()
         worker.load(team.best)
         _anneal_until_served(team, len(candidates), LAST_ATTEMPT)
