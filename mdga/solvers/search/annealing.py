@@ -13,6 +13,7 @@ from mdga.solvers.search.penalties import ITERATIONS_PER_ADAPTATION, adapt_weigh
 from mdga.solvers.search.proposals import propose_exchange, random_member
 from mdga.solvers.search.rebase import rebase
 from mdga.solvers.search.recreate import recreate
+from mdga.solvers.search.refit import refit
 from mdga.solvers.search.routes import set_depot_load
 from mdga.solvers.search.ruin import ruin
 
@@ -26,10 +27,14 @@ def anneal(state: State, iterations: int, hottest: float, coldest: float) -> Non
     temperature, cooling = hottest, (coldest / hottest) ** (1 / iterations)
     for _ in range(iterations):
         allowance = _allowance(state, temperature)
-        if uniform(state.chance) < REBASE_SHARE:
+        draw = uniform(state.chance)
+        if draw < REBASE_SHARE:
             rebase(state, random_member(state))
         else:
-            ruin(state)
+            if draw < REBASE_SHARE + control.refit_share:
+                refit(state, random_member(state))
+            else:
+                ruin(state)
             recreate(state, allowance)
         _keep_or_undo(state, allowance)
         _exchange_stretches(state, temperature)

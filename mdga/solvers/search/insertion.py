@@ -7,6 +7,7 @@ from mdga.solvers.compiling import inlined, kernel
 from mdga.solvers.search.journal import open_route, touch
 from mdga.solvers.search.layout import CANDIDATES, FORBIDDEN, NOWHERE, TOUCHED, State
 from mdga.solvers.search.offers import Offer, best_along, toll
+from mdga.solvers.search.rebase import random_base
 from mdga.solvers.search.routes import link, refresh
 
 NEIGHBOURS_TRIED = 12
@@ -110,7 +111,7 @@ def _best_in_route(state: State, customer: int, slot: int, best: Offer) -> Offer
 @inlined
 def offer_of_new_route(state: State, customer: int) -> Offer:
     """A route of its own from a random base nearby, which greed alone would seldom open."""
-    base = state.near_bases[customer, below(state.chance, state.near_bases.shape[1])]
+    base = random_base(state, customer)
     nothing = (FORBIDDEN, NOWHERE)
     return _best_in_route(state, customer, base, nothing) if _can_open(state, base) else nothing
 

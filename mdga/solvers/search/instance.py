@@ -27,7 +27,8 @@ from mdga.solvers.search.neighbours import (
 )
 
 LARGEST_OWN_MATRIX = 1100  # Places. Beyond it a square root is quicker than a cache miss.
-NEAR_BASES = 6
+FEWEST_NEAR_BASES, MOST_NEAR_BASES = 6, 64
+REFIT_SHARE = 0.1  # Of the steps, when vehicles differ in their limits.
 BLINK_SHARE = 0.02  # Of the places that an insertion overlooks, for variety.
 NO_MATRIX = np.zeros((0, 0))
 
@@ -89,7 +90,6 @@ class Instance:
         nodes, spans = self._nodes(routes)
         stock = np.zeros(depots, layout.DEPOT)
         stock["capacity"] = _padded(self.problem.capacities)
-        from_bases = np.where(self.allowed, self.depot_distances, np.inf)[:, self.base_depots]
         lists = np.zeros((layout.LIST_COUNT, len(nodes) + depots), dtype=np.uint32)
         lists[layout.BEST_NEXT, : len(nodes)] = nodes["next"]
         return State(
@@ -98,7 +98,7 @@ class Instance:
             neighbours_by_matrix(distances[depots:, depots:])
             if len(distances)
             else neighbours_by_position(self.customer_points),
-            smallest_in_rows(from_bases, NEAR_BASES),
+            self._near_bases(),
             self.allowed,
             self._control(distances, routes),
             nodes,
@@ -109,6 +109,14 @@ class Instance:
             lists,
             random_state(0),
         )
+
+    def _near_bases(self) -> NDArray[np.uint32]:
+        """Enough for every kind of vehicle at a customer's two nearest depots."""
+        most_kinds = int(np.bincount(self.base_depots).max())
+        count = min(max(2 * most_kinds, FEWEST_NEAR_BASES), MOST_NEAR_BASES)
+        # In blocks, because a long vehicles table can make thousands of bases.
+        blocks = np.array_split(self.usable_distances().T, 1 + self.size // 500)
+        return np.vstack([smallest_in_rows(each[:, self.base_depots], count) for each in blocks])
 
     def _matrices(self) -> tuple[Floats, Floats, float]:
         """Distances, durations, and a length that only a route with no way through exceeds."""
@@ -178,6 +186,9 @@ class Instance:
         control["distance_rate"], control["load_rate"] = problem.rates.distance, problem.rates.load
         control["return_rate"] = problem.rates.empty_return
         control["longest_string"], control["blink_below"] = 1, BLINK_SHARE * 2**16
+        vehicles = [kind.vehicles[0] for kind in self.kinds]
+        sizes = {(each.capacity, each.max_distance, each.max_duration) for each in vehicles}
+        control["refit_share"] = REFIT_SHARE if len(sizes) > 1 else 0
         control["detour"] = problem.travel.detour
         control["minutes_per_unit"] = 60 / problem.travel.speed_per_hour
         return control

@@ -62,7 +62,7 @@ CONTROL = _record(
     "slots_used free_count member_count waiting_count loose_count touched_count "
     "touched_depot_count saved_count unrecorded_count overdrawn best_waiting "
     "listing blink_salt ticks",
-    "distance_rate load_rate return_rate detour minutes_per_unit longest_string "
+    "distance_rate load_rate return_rate detour minutes_per_unit longest_string refit_share "
     "cost best_cost waiting_priority best_waiting_priority",
     ("weights", "f8", 3),
     ("first_weights", "f8", 4),

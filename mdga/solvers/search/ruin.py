@@ -51,9 +51,15 @@ def _sometimes_free_a_vehicle(state: State, customer: int) -> None:
     if slot >= 0 and uniform(state.chance) < (0.2 if control.waiting_count else 0.01):
         route = state.routes[slot]
         if route.size <= LONG_ROUTE:
-            touch(state, slot)
-            unlink(state, state.nodes[route.start].next, route.size)
-            refresh(state, slot, route.start)
+            empty_route(state, slot)
+
+
+@kernel
+def empty_route(state: State, slot: int) -> None:
+    route = state.routes[slot]
+    touch(state, slot)
+    unlink(state, state.nodes[route.start].next, route.size)
+    refresh(state, slot, route.start)
 
 
 @inlined

@@ -14,13 +14,14 @@ from mdga.solvers.search.journal import keep, price_change, undo
 from mdga.solvers.search.layout import FORBIDDEN, LOOSE, NOWHERE
 from mdga.solvers.search.proposals import propose_exchange, random_member
 from mdga.solvers.search.rebase import rebase
+from mdga.solvers.search.refit import refit
 from mdga.solvers.search.ruin import ruin
 from mdga.solvers.search.scales import Scales
 from mdga.solvers.search.solution import NO_ROUTES, to_routes
 from mdga.solvers.search.worker import Share, Worker
 from tests.solvers.search.problems import random_problem
 
-EXCHANGE, INSERTIONS, REBASE = range(3)
+EXCHANGE, INSERTIONS, REBASE, REFIT = range(4)
 
 
 @numba.njit(_nrt=False)
@@ -31,8 +32,11 @@ def make_move(state, kind):
         first, second = propose_exchange(state, random_member(state))
         if first[0] != NOWHERE:
             predicted = try_exchange(state, first, second, FORBIDDEN)
-    elif kind == INSERTIONS:
-        ruin(state)
+    elif kind in (INSERTIONS, REFIT):
+        if kind == REFIT:
+            refit(state, random_member(state))
+        else:
+            ruin(state)
         before = price_change(state)
         for index in range(state.control[0].loose_count):
             price, after = cheapest_place(state, state.lists[LOOSE, index], FORBIDDEN)
@@ -81,8 +85,8 @@ def test_running_totals_agree_with_evaluate_after_kept_and_undone_moves(seed):
     problem, worker = worker_for(seed)
     routes = to_routes(worker.instance, worker.current())
     for step in range(60):
-        kept = step % 2 == 0 or step % 3 == EXCHANGE  # An exchange is final.
-        make_move(worker.state, step % 3)
+        kept = step % 3 == 0 or step % 4 == EXCHANGE  # An exchange is final.
+        make_move(worker.state, step % 4)
         end_move(worker.state, kept)
         earlier, routes = routes, to_routes(worker.instance, worker.current())
         assert kept or routes == earlier
