@@ -1,24 +1,29 @@
-"""Random load-dependent instances, after the paper's recipe but of any size."""
+"""Random instances, after the paper's recipe but of any size."""
 
 from __future__ import annotations
 
-from math import ceil, sqrt
+from dataclasses import replace
+from math import ceil, inf, sqrt
 
 import numpy as np
 
 from benchmarks.instances.instance import Instance
-from mdga.model.rates import LOAD_TIMES_DISTANCE, Rates
+from mdga.model.rates import DISTANCE_ONLY, LOAD_TIMES_DISTANCE, Rates
 from mdga.model.tables import Customer, Dataset, Depot, Vehicle
 
-KINDS = ("rounds", "fleet")
+KINDS = ("rounds", "fleet", "mixed")
 _SIDE = 100
 _SPARE_STOCK = 1.1  # The paper's depots hold 48 against a mean demand of 44.
 _VEHICLE_CAPACITY = 20
 _FLEET_RATES = Rates(1.0, 0.08, 1.0)
+_MIXED_FLEET = ((8.0, 30.0), (20.0, 60.0), (50.0, 120.0))  # Capacity and fixed cost.
 
 
 def generate(kind: str, size: int, seed: int) -> Instance:
-    """`rounds` has the paper's cost and one round a depot. `fleet` has vehicles and money rates."""
+    """`rounds` has the paper's cost and one round a depot. `fleet` has vehicles and money rates.
+
+    `mixed` has three sizes of vehicle, plain distance and no limit on stock, as PyVRP needs.
+    """
     chance = np.random.default_rng([size, seed])
     demands = chance.integers(2, 21, size) / 10
     places = np.column_stack([chance.uniform(0, _SIDE, (size, 2)).round(2), demands]).tolist()
@@ -30,6 +35,14 @@ def generate(kind: str, size: int, seed: int) -> Instance:
     depots = tuple(Depot(f"D{n}", x, y, float(stock)) for n, (x, y) in enumerate(sites, 1))
     if kind == "rounds":
         return Instance(Dataset(depots, customers, geographic=False), LOAD_TIMES_DISTANCE)
+    if kind == "mixed":
+        fleet = tuple(
+            Vehicle(f"{depot.id}-{load:g}", depot.id, ceil(stock / load), load, fixed_cost=cost)
+            for depot in depots
+            for load, cost in _MIXED_FLEET
+        )
+        depots = tuple(replace(depot, capacity=inf) for depot in depots)
+        return Instance(Dataset(depots, customers, fleet, geographic=False), DISTANCE_ONLY)
     count = ceil(stock / _VEHICLE_CAPACITY) + 1
     fleet = tuple(Vehicle(f"V{d.id}", d.id, count, float(_VEHICLE_CAPACITY)) for d in depots)
     return Instance(Dataset(depots, customers, fleet, geographic=False), _FLEET_RATES)
