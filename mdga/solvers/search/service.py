@@ -62,9 +62,8 @@ def serve_in_room_left(team: Team) -> None:
 
 def _try_with_soft_limits(team: Team, members: Indices, share: float) -> None:
     """Put them all on routes, whatever that breaks, and let the penalties sort it out."""
-    if len(members) > len(team.best.stops) and len(shortlist(team.instance, members)) == len(
-        members
-    ):
+    supply_suffices = len(shortlist(team.instance, members)) == len(members)
+    if supply_suffices and len(members) > len(team.best.stops):
         team.leader.set_soft_limits(team.scales.weights)
         team.leader.complete(team.best, members)
         _anneal_until_served(team, len(members), share)
