@@ -10,7 +10,8 @@ function scroller() {
 // A map ends at the foot of the window, whatever stands above it, so its legend is in sight.
 function fitMaps() {
   for (const map of document.querySelectorAll(MAPS)) {
-    const top = map.getBoundingClientRect().top + scroller().scrollTop;
+    // A frame that has no height yet sits lower, on the line of text, so ask its parent.
+    const top = map.parentElement.getBoundingClientRect().top + scroller().scrollTop;
     map.style.maxHeight = `${Math.max(Math.floor(innerHeight - top - MARGIN), LEAST_MAP_HEIGHT)}px`;
   }
 }

@@ -108,8 +108,14 @@ def test_maps_of_different_ground_open_on_one_view_and_keep_it(app):
     project = planned(DATA, BEST, SETTINGS)[0].with_scenario("Wider", wider)
     upload_project(app, save_project(project)).see("Next: Adjust").go("Compare")
     left, right = app.map(0), app.map(1)
-    same_view = """() => new Set([...document.querySelectorAll("iframe")].map((frame) =>
-        frame.contentWindow.mdga.view.map.getBounds().toBBoxString())).size === 1"""
+    # Leaflet pans by whole pixels, so two maps agree only that closely.
+    same_view = """() => {
+        const [one, other] = [...document.querySelectorAll("iframe")].map((frame) =>
+            frame.contentWindow.mdga.view.map);
+        const corners = (map) => [map.getBounds().getNorthWest(), map.getBounds().getSouthEast()];
+        return corners(one).every((corner, index) =>
+            one.project(corner).distanceTo(one.project(corners(other)[index])) < 3);
+    }"""
     app.page.wait_for_function(same_view)
     right.wait_for_function("mdga.view.frame.shown.length === 4")
 
